@@ -1,0 +1,3 @@
+//! From text to the syntax tree: lexer, layout and parser.
+
+pub mod ast;
