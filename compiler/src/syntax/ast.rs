@@ -76,9 +76,23 @@ pub enum DeclarationKind {
     Equation(Name, Vec<Pattern>, Rhs),
     PatternBinding(Pattern, Rhs),
     Data(Data),
-    Synonym { name: Name, parameters: Vec<Name>, body: Type },
-    Class { context: Vec<Assertion>, name: Name, parameter: Name, body: Vec<Declaration> },
-    Instance { context: Vec<Assertion>, class: Name, head: Type, body: Vec<Declaration> },
+    Synonym {
+        name: Name,
+        parameters: Vec<Name>,
+        body: Type,
+    },
+    Class {
+        context: Vec<Assertion>,
+        name: Name,
+        parameter: Name,
+        body: Vec<Declaration>,
+    },
+    Instance {
+        context: Vec<Assertion>,
+        class: Name,
+        head: Type,
+        body: Vec<Declaration>,
+    },
     /// `foreign import primitive name :: type`.
     Primitive(Name, Qualified),
     /// `f ==> g`.
@@ -206,7 +220,11 @@ pub enum ExprKind {
     Tuple(Vec<Expr>),
     /// One or more items.
     List(Vec<Expr>),
-    Range { from: Box<Expr>, then: Option<Box<Expr>>, to: Option<Box<Expr>> },
+    Range {
+        from: Box<Expr>,
+        then: Option<Box<Expr>>,
+        to: Option<Box<Expr>>,
+    },
     Comprehension(Box<Expr>, Vec<Statement>),
     Annotated(Box<Expr>, Box<Qualified>),
     Quote(Box<Expr>),

@@ -1,0 +1,126 @@
+//! Limits on fuel, memory and time, and the meter that every variable cost is charged to.
+
+use std::time::{Duration, Instant};
+
+/// The limit that stopped a computation.
+#[derive(Clone, Copy, PartialEq, Eq, Debug, thiserror::Error)]
+pub enum Limit {
+    #[error("out of fuel")]
+    Fuel,
+    #[error("out of memory")]
+    Memory,
+    #[error("out of time")]
+    Time,
+}
+
+pub type Metered<T> = Result<T, Limit>;
+
+/// The clock and the memory are looked at once in this many steps.
+const CHECK_INTERVAL: u64 = 4096;
+const STACK_RED_ZONE: usize = 128 * 1024;
+const STACK_SEGMENT: usize = 4 * 1024 * 1024;
+
+/// Counts steps, and holds the limits of the work in progress.
+pub struct Budget {
+    steps: u64,
+    next_check: u64,
+    last_step: u64,
+    memory: usize,
+    deadline: Option<Instant>,
+    /// Bytes held by the running machine.
+    pub(crate) machine_bytes: usize,
+    /// Bytes held by the term algorithms in progress.
+    pub(crate) scratch_bytes: usize,
+    peak_bytes: usize,
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self {
+            steps: 0,
+            next_check: 0,
+            last_step: u64::MAX,
+            memory: usize::MAX,
+            deadline: None,
+            machine_bytes: 0,
+            scratch_bytes: 0,
+            peak_bytes: 0,
+        }
+    }
+}
+
+impl Budget {
+    /// Starts a new piece of work; `None` is no limit.
+    pub fn restart(&mut self, fuel: Option<u64>, memory: Option<usize>, time: Option<Duration>) {
+        self.set_fuel(fuel.unwrap_or(u64::MAX));
+        self.memory = memory.unwrap_or(usize::MAX);
+        self.deadline = time.and_then(|time| Instant::now().checked_add(time));
+        self.machine_bytes = 0;
+        self.scratch_bytes = 0;
+    }
+
+    pub fn fuel(&self) -> u64 {
+        self.last_step.saturating_sub(self.steps)
+    }
+
+    pub fn set_fuel(&mut self, fuel: u64) {
+        self.last_step = self.steps.saturating_add(fuel);
+        self.next_check = self.steps;
+    }
+
+    /// All the steps ever charged.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// The most memory that a check has seen in use.
+    pub fn peak_bytes(&self) -> usize {
+        self.peak_bytes
+    }
+
+    pub(crate) fn memory_limit(&self) -> usize {
+        self.memory
+    }
+
+    /// Records steps, and says whether it is time to check the limits.
+    #[inline]
+    pub(crate) fn spend(&mut self, steps: u64) -> bool {
+        self.steps = self.steps.saturating_add(steps);
+        self.steps > self.next_check
+    }
+
+    pub(crate) fn check(&mut self, term_bytes: usize) -> Metered<()> {
+        let bytes = term_bytes.saturating_add(self.machine_bytes).saturating_add(self.scratch_bytes);
+        if self.steps > self.last_step {
+            return Err(Limit::Fuel);
+        }
+        if bytes > self.memory {
+            return Err(Limit::Memory);
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() > deadline) {
+            return Err(Limit::Time);
+        }
+        self.peak_bytes = self.peak_bytes.max(bytes);
+        self.next_check = self.last_step.min(self.steps.saturating_add(CHECK_INTERVAL));
+        Ok(())
+    }
+}
+
+/// A walk over terms, whose steps and depth are charged to the budget.
+pub trait Walk: Sized {
+    fn terms(&mut self) -> &mut crate::term::Terms;
+
+    /// Takes one step down. Deep walks go on in stack segments that count as memory, so depth
+    /// ends in [`Limit::Memory`] and never in an overflow.
+    #[inline]
+    fn descend<T>(&mut self, step: impl FnOnce(&mut Self) -> Metered<T>) -> Metered<T> {
+        self.terms().charge(1)?;
+        if stacker::remaining_stack().is_some_and(|left| left > STACK_RED_ZONE) {
+            return step(self);
+        }
+        self.terms().budget.scratch_bytes += STACK_SEGMENT;
+        let result = stacker::grow(STACK_SEGMENT, || step(self));
+        self.terms().budget.scratch_bytes -= STACK_SEGMENT;
+        result
+    }
+}

@@ -1,0 +1,216 @@
+//! Finds the occurrences of a subterm, and abstracts all of them or each subset in turn.
+
+use crate::budget::{Metered, Walk};
+use crate::symbol::Symbol;
+use crate::term::{Arguments, Index, Kind, Substitution, TermId, Terms};
+use hashbrown::HashMap;
+use smallvec::SmallVec;
+
+/// Whether one of the loose or free variables occurs in the term.
+pub(super) fn mentions_any(terms: &mut Terms, term: TermId, variables: &[TermId]) -> Metered<bool> {
+    for &variable in variables {
+        let found = match terms.kind(variable) {
+            Kind::Bound(Index(index)) => terms.mentions(term, index..index + 1)?,
+            Kind::Free(free) => terms.mentions_free(term, free)?,
+            _ => false,
+        };
+        if found {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+pub(super) fn occurs(terms: &mut Terms, subterm: TermId, term: TermId) -> Metered<bool> {
+    Ok(Subsets::new(terms, term, subterm, terms.anonymous)?.occurrences() > 0)
+}
+
+/// A subterm being looked for.
+struct Sought {
+    term: TermId,
+    /// As it is written under so many binders.
+    shifted: HashMap<u32, TermId>,
+}
+
+impl Sought {
+    fn new(term: TermId) -> Self {
+        Self { term, shifted: HashMap::new() }
+    }
+
+    fn may_be_in(&self, terms: &Terms, term: TermId, depth: u32) -> bool {
+        let (sought, facts) = (terms.facts(self.term), terms.facts(term));
+        sought.newest_free <= facts.newest_free
+            && (sought.loose_range == 0
+                || terms.may_mention(term, sought.loose_range + depth - 1..sought.loose_range + depth))
+    }
+
+    fn is(&mut self, terms: &mut Terms, term: TermId, depth: u32) -> Metered<bool> {
+        let (sought, facts) = (terms.facts(self.term), terms.facts(term));
+        let is_lambda = |term| matches!(terms.kind(term), Kind::Lambda(..));
+        if sought.newest_free != facts.newest_free
+            || sought.arguments != facts.arguments && !is_lambda(term) && !is_lambda(self.term)
+        {
+            return Ok(false);
+        }
+        if sought.loose_range == 0 || depth == 0 {
+            return terms.same(self.term, term);
+        }
+        if sought.loose_range + depth != facts.loose_range {
+            return Ok(false);
+        }
+        let shifted = match self.shifted.get(&depth) {
+            Some(&shifted) => shifted,
+            None => *self.shifted.entry(depth).or_insert(terms.shift_up(self.term, depth)?),
+        };
+        terms.same(shifted, term)
+    }
+}
+
+/// The term as a function of the subterms, none of which it still holds. It takes one pass.
+pub fn abstract_everywhere(
+    terms: &mut Terms,
+    term: TermId,
+    parameters: &[(TermId, Symbol)],
+) -> Metered<TermId> {
+    let mut everywhere =
+        Everywhere(parameters.iter().rev().map(|&(subterm, _)| Sought::new(subterm)).collect());
+    let body = terms.substitute(term, &mut everywhere)?;
+    Ok(parameters.iter().rev().fold(body, |body, &(_, name)| terms.node(Kind::Lambda(name, body))))
+}
+
+struct Everywhere(SmallVec<[Sought; 4]>);
+
+impl Substitution for Everywhere {
+    fn touches(&self, terms: &Terms, term: TermId, depth: u32) -> bool {
+        terms.facts(term).loose_range > depth
+            || self.0.iter().any(|sought| sought.may_be_in(terms, term, depth))
+    }
+
+    fn replace(&mut self, terms: &mut Terms, term: TermId, depth: u32) -> Metered<Option<TermId>> {
+        for (index, sought) in self.0.iter_mut().enumerate() {
+            if sought.is(terms, term, depth)? {
+                return Ok(Some(terms.bound(depth + index as u32)));
+            }
+        }
+        Ok(match terms.kind(term) {
+            Kind::Bound(Index(index)) if index >= depth => Some(terms.bound(index + self.0.len() as u32)),
+            _ => None,
+        })
+    }
+}
+
+/// The abstractions of a term over each non-empty subset of a subterm's occurrences, largest first.
+/// Each costs only the paths to the occurrences that it leaves in place.
+pub(super) struct Subsets {
+    name: Symbol,
+    /// The paths to the occurrences, children before parents.
+    sites: Vec<Site>,
+    root: usize,
+    /// The occurrences that stay in the current abstraction, numbered from the left, ascending.
+    kept: Vec<u64>,
+}
+
+struct Site {
+    untouched: TermId,
+    abstracted: TermId,
+    occurrences: u64,
+    children: SmallVec<[usize; 2]>,
+}
+
+impl Subsets {
+    pub fn new(terms: &mut Terms, term: TermId, subterm: TermId, name: Symbol) -> Metered<Self> {
+        let (term, subterm) = (terms.shift_up(term, 1)?, terms.shift_up(subterm, 1)?);
+        let mut survey =
+            Survey { terms, sought: Sought::new(subterm), sites: Vec::new(), done: HashMap::new() };
+        let root = survey.visit(term, 0)?;
+        Ok(Self { name, sites: survey.sites, root, kept: Vec::new() })
+    }
+
+    pub fn occurrences(&self) -> u64 {
+        self.sites[self.root].occurrences
+    }
+
+    /// Moves to the next subset, if there is one.
+    pub fn advance(&mut self) -> bool {
+        // Occurrences stay from the right first, so the leftmost ones are abstracted longest.
+        let total = self.occurrences();
+        let movable = (0..self.kept.len()).find(|&n| self.kept[n] > n as u64);
+        let (count, below) = match movable {
+            Some(n) => (n + 1, self.kept[n]),
+            None if self.kept.len() as u64 + 1 >= total => return false,
+            None => {
+                self.kept.push(0);
+                (self.kept.len(), total)
+            }
+        };
+        for n in 0..count {
+            self.kept[n] = below - (count - n) as u64;
+        }
+        true
+    }
+
+    pub fn current(&self, terms: &mut Terms) -> Metered<TermId> {
+        let body = self.build(terms, self.root, 0, &self.kept)?;
+        Ok(terms.node(Kind::Lambda(self.name, body)))
+    }
+
+    fn build(&self, terms: &mut Terms, site: usize, mut first: u64, mut kept: &[u64]) -> Metered<TermId> {
+        let site = &self.sites[site];
+        if kept.is_empty() {
+            return Ok(site.abstracted);
+        }
+        if kept.len() as u64 >= site.occurrences {
+            return Ok(site.untouched);
+        }
+        let mut children = Arguments::new();
+        for &child in &site.children {
+            let end = first.saturating_add(self.sites[child].occurrences);
+            let (inside, rest) = kept.split_at(kept.partition_point(|&occurrence| occurrence < end));
+            children.push(match inside {
+                [] => self.sites[child].abstracted,
+                _ => terms.descend(|terms| self.build(terms, child, first, inside))?,
+            });
+            (first, kept) = (end, rest);
+        }
+        Ok(terms.with_children(site.untouched, &children))
+    }
+}
+
+struct Survey<'a> {
+    terms: &'a mut Terms,
+    sought: Sought,
+    sites: Vec<Site>,
+    done: HashMap<(TermId, u32), usize>,
+}
+
+impl Walk for Survey<'_> {
+    fn terms(&mut self) -> &mut Terms {
+        self.terms
+    }
+}
+
+impl Survey<'_> {
+    fn visit(&mut self, term: TermId, depth: u32) -> Metered<usize> {
+        if let Some(&site) = self.done.get(&(term, depth)) {
+            return Ok(site);
+        }
+        let mut site = Site { untouched: term, abstracted: term, occurrences: 0, children: SmallVec::new() };
+        if self.sought.is(self.terms, term, depth)? {
+            (site.abstracted, site.occurrences) = (self.terms.bound(depth), 1);
+        } else if self.sought.may_be_in(self.terms, term, depth) {
+            let mut abstracted = Arguments::new();
+            for (child, binders) in self.terms.children(term) {
+                let child = self.descend(|this| this.visit(child, depth + binders))?;
+                site.occurrences = site.occurrences.saturating_add(self.sites[child].occurrences);
+                site.children.push(child);
+                abstracted.push(self.sites[child].abstracted);
+            }
+            if site.occurrences > 0 {
+                site.abstracted = self.terms.with_children(term, &abstracted);
+            }
+        }
+        self.sites.push(site);
+        self.done.insert((term, depth), self.sites.len() - 1);
+        Ok(self.sites.len() - 1)
+    }
+}

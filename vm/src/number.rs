@@ -1,0 +1,85 @@
+//! Conversions and text for numbers and characters, as GHC has them.
+
+use num_bigint::{BigInt, Sign};
+use num_traits::{Signed, ToPrimitive, Zero};
+
+/// The `Int` that an `Integer` wraps to.
+pub fn wrap(n: &BigInt) -> i64 {
+    let low = n.iter_u64_digits().next().unwrap_or(0) as i64;
+    if n.sign() == Sign::Minus { low.wrapping_neg() } else { low }
+}
+
+/// The nearest `Double` to a quotient.
+pub fn ratio_to_double(numerator: &BigInt, denominator: &BigInt) -> f64 {
+    if denominator.is_zero() || numerator.is_zero() {
+        return numerator.signum().to_f64().unwrap_or(0.0) / if denominator.is_zero() { 0.0 } else { 1.0 };
+    }
+    // Enough quotient bits, with a sticky last one for the remainder, round as the exact value does.
+    let scale = 66 - (numerator.bits() as i64 - denominator.bits() as i64);
+    let (top, bottom) = (numerator.magnitude() << scale.max(0), denominator.magnitude() << (-scale).max(0));
+    let quotient = (&top / &bottom).to_u128().unwrap_or(0) | u128::from(!(&top % &bottom).is_zero());
+    let exponent = (-scale).clamp(-2000, 2000) as i32;
+    let magnitude = quotient as f64 * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2);
+    if numerator.sign() == denominator.sign() { magnitude } else { -magnitude }
+}
+
+/// `decodeFloat`: a mantissa of 53 bits, and an exponent.
+pub fn decode_double(x: f64) -> (i64, i64) {
+    if x == 0.0 {
+        return (0, 0);
+    }
+    let (fraction, exponent) = ((x.to_bits() & ((1 << 52) - 1)) as i64, (x.to_bits() >> 52 & 0x7ff) as i64);
+    let shift = i64::from(fraction.leading_zeros()) - 11;
+    let (mantissa, exponent) = if exponent == 0 {
+        (fraction << shift, -1074 - shift)
+    } else {
+        (fraction | 1 << 52, exponent - 1075)
+    };
+    (if x.is_sign_negative() { -mantissa } else { mantissa }, exponent)
+}
+
+pub fn show_double(x: f64) -> String {
+    if x.is_nan() {
+        return "NaN".into();
+    }
+    if x.is_infinite() {
+        return if x < 0.0 { "-Infinity" } else { "Infinity" }.into();
+    }
+    if x == 0.0 || (0.1..1e7).contains(&x.abs()) {
+        return format!("{x:?}");
+    }
+    let text = format!("{x:e}");
+    if text.contains('.') { text } else { text.replace('e', ".0e") }
+}
+
+const CONTROL_NAMES: [&str; 32] = [
+    "NUL", "SOH", "STX", "ETX", "EOT", "ENQ", "ACK", "a", "b", "t", "n", "v", "f", "r", "SO", "SI", "DLE",
+    "DC1", "DC2", "DC3", "DC4", "NAK", "SYN", "ETB", "CAN", "EM", "SUB", "ESC", "FS", "GS", "RS", "US",
+];
+
+/// A character as it stands in a literal, with quotation marks left bare.
+pub fn escape_char(code: u32) -> String {
+    match code {
+        0..32 => format!("\\{}", CONTROL_NAMES[code as usize]),
+        92 => "\\\\".into(),
+        32..127 => char::from(code as u8).into(),
+        127 => "\\DEL".into(),
+        _ => format!("\\{code}"),
+    }
+}
+
+pub fn show_char(code: u32) -> String {
+    if code == u32::from('\'') { "'\\''".into() } else { format!("'{}'", escape_char(code)) }
+}
+
+pub fn show_string(codes: &[u32]) -> String {
+    let mut text = String::from('"');
+    for (n, &code) in codes.iter().enumerate() {
+        text += &if code == u32::from('"') { "\\\"".into() } else { escape_char(code) };
+        let next = codes.get(n + 1).and_then(|&next| char::from_u32(next));
+        if code > 127 && next.is_some_and(|next| next.is_ascii_digit()) || code == 14 && next == Some('H') {
+            text += "\\&";
+        }
+    }
+    text + "\""
+}

@@ -1,0 +1,106 @@
+//! Numbers and characters in terms.
+
+use super::{Annotation, ConstantId, Kind, TermId, Terms};
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::{FromPrimitive, ToPrimitive};
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct LiteralId(u32);
+
+/// Never negative: `-1` is `negate` applied to `1`.
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
+pub enum Literal {
+    Natural(BigUint),
+    /// The bits of a `Double`.
+    Fraction(u64),
+    Char(u32),
+}
+
+/// The value of a literal or its negation.
+#[derive(Clone, PartialEq, Debug)]
+pub enum Number {
+    Integer(BigInt),
+    Fraction(f64),
+    Char(u32),
+}
+
+impl Literal {
+    pub fn number(&self, negated: bool) -> Number {
+        match *self {
+            Literal::Natural(ref n) => Number::Integer(BigInt::from_biguint(
+                if negated { Sign::Minus } else { Sign::Plus },
+                n.clone(),
+            )),
+            Literal::Fraction(bits) if negated => Number::Fraction(-f64::from_bits(bits)),
+            Literal::Fraction(bits) => Number::Fraction(f64::from_bits(bits)),
+            Literal::Char(code) => Number::Char(code),
+        }
+    }
+}
+
+impl Number {
+    /// The literal, and whether it is negated.
+    pub fn literal(&self) -> (Literal, bool) {
+        match *self {
+            Number::Integer(ref n) => (Literal::Natural(n.magnitude().clone()), n.sign() == Sign::Minus),
+            Number::Fraction(x) => {
+                (Literal::Fraction(x.abs().to_bits()), x.is_sign_negative() && !x.is_nan())
+            }
+            Number::Char(code) => (Literal::Char(code), false),
+        }
+    }
+
+    pub fn to_double(&self) -> f64 {
+        match *self {
+            Number::Integer(ref n) => n.to_f64().unwrap_or(f64::NAN),
+            Number::Fraction(x) => x,
+            Number::Char(code) => code.into(),
+        }
+    }
+}
+
+impl Terms {
+    pub fn intern_literal(&mut self, literal: Literal) -> LiteralId {
+        LiteralId(self.literals.intern(literal))
+    }
+
+    pub fn literal(&self, id: LiteralId) -> &Literal {
+        self.literals.get(id.0)
+    }
+
+    pub fn number(&mut self, number: &Number, annotation: Annotation) -> TermId {
+        let (literal, negated) = number.literal();
+        let literal = self.intern_literal(literal);
+        let magnitude = self.node(Kind::Literal(literal, annotation));
+        if !negated {
+            return magnitude;
+        }
+        let negate = self.node(Kind::Constant(ConstantId::NEGATE, annotation));
+        self.node(Kind::Apply(negate, magnitude))
+    }
+
+    /// The literal under at most one `negate`, whether it is negated, and its type.
+    pub fn signed_literal(&self, term: TermId) -> Option<(LiteralId, bool, Annotation)> {
+        match self.kind(term) {
+            Kind::Literal(id, annotation) => Some((id, false, annotation)),
+            Kind::Apply(function, argument) => match (self.kind(function), self.kind(argument)) {
+                (Kind::Constant(ConstantId::NEGATE, _), Kind::Literal(id, annotation)) => {
+                    Some((id, true, annotation))
+                }
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// `2.0` and `2` are one literal.
+    pub(super) fn canonical_literal(&mut self, id: LiteralId) -> LiteralId {
+        match *self.literal(id) {
+            Literal::Fraction(bits) if f64::from_bits(bits).fract() == 0.0 => {
+                BigUint::from_f64(f64::from_bits(bits))
+                    .map_or(id, |n| self.intern_literal(Literal::Natural(n)))
+            }
+            _ => id,
+        }
+    }
+}

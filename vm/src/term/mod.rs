@@ -1,0 +1,94 @@
+//! Hash-consed terms with nameless bound variables.
+//!
+//! Code is kept β-normal and as it was written: binder names, ground types, η-redexes and sharing
+//! marks are part of a node, and [`Terms::canonical`] is its twin without them.
+
+mod annotation;
+mod beta;
+mod constant;
+mod equality;
+mod inspect;
+mod literal;
+mod normalise;
+mod scope;
+mod shape;
+mod store;
+mod substitute;
+mod table;
+mod template;
+
+pub use annotation::{Annotation, GroundType, TypeId, TypeName};
+pub use constant::{Constant, ConstantId, Constructor, MAX_TUPLE};
+pub(crate) use inspect::WORTH_REMEMBERING;
+pub use inspect::{Children, Visit};
+pub use literal::{Literal, LiteralId, Number};
+pub use scope::{Code, Scope, VariableId};
+pub use shape::{Alternative, DataPattern, Layout, PatternItem, Shape, ShapeId};
+pub use store::{Facts, Terms};
+pub(crate) use substitute::Substitution;
+pub use template::{Rename, Template};
+
+use crate::symbol::Symbol;
+
+/// A term. Two ids are equal when the terms are written alike.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
+pub struct TermId(pub(crate) u32);
+
+/// The parts of a `let` or `case`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct PartsId(u32);
+
+/// A bound variable, as the number of binders between it and its own.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct Index(pub u32);
+
+pub type Arguments = smallvec::SmallVec<[TermId; 4]>;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Kind {
+    Bound(Index),
+    /// A universal of a `letm`, or a binder of a quote while its splices run.
+    Free(VariableId),
+    /// A pattern variable.
+    Unknown(u32),
+    /// A place in a template, filled when the quote is evaluated.
+    Hole(u32),
+    Constant(ConstantId, Annotation),
+    Literal(LiteralId, Annotation),
+    Apply(TermId, TermId),
+    Lambda(Symbol, TermId),
+    /// A `let` or a `case`.
+    Form(ShapeId, PartsId),
+}
+
+/// What a node remembers for `run` and the printer. Equality and matching do not see it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug, Default)]
+pub enum Note {
+    #[default]
+    None,
+    /// Work that was shared before a substitution, and must be bound by a `let` again.
+    Shared(Sharing),
+    /// A lambda that was written with `(.)`.
+    Composition,
+    /// A lambda that was written as a right section.
+    Section,
+    /// An `if` that was written as a guard.
+    Guard,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct Sharing {
+    /// The work went under a lambda, so its `let` belongs outside.
+    pub moved: bool,
+    /// A splice put it there, so shown code leaves it where its author did.
+    pub spliced: bool,
+}
+
+impl Sharing {
+    pub const COPIED: Sharing = Sharing { moved: false, spliced: false };
+    pub const MOVED: Sharing = Sharing { moved: true, spliced: false };
+
+    pub fn and(self, other: Sharing) -> Sharing {
+        Sharing { moved: self.moved || other.moved, spliced: self.spliced && other.spliced }
+    }
+}
