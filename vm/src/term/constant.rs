@@ -35,13 +35,10 @@ impl ConstantId {
     pub const EXHAUSTED: Self = Self(7);
     pub const LAST: Self = Self(8);
     pub const FOUND: Self = Self(9);
-    pub const BLOCKED: Self = Self(10);
-    pub const LEAF: Self = Self(11);
-    pub const APPLICATION: Self = Self(12);
-    pub const BINDER: Self = Self(13);
-    /// A class dictionary.
-    pub const DICTIONARY: Self = Self(14);
-    pub const UNIT: Self = Self(15);
+    pub const LEAF: Self = Self(10);
+    pub const APPLICATION: Self = Self(11);
+    pub const BINDER: Self = Self(12);
+    pub const UNIT: Self = Self(13);
     pub const IF: Self = Self(Self::UNIT.0 + MAX_TUPLE as u32);
     /// Terms write a negative number with this, so it has its id before its class is declared.
     pub const NEGATE: Self = Self(Self::IF.0 + 1);
@@ -66,9 +63,8 @@ const FAMILIES: &[&[(&str, u32)]] = &[
     &[("False", 0), ("True", 0)],
     &[("[]", 0), (":", 2)],
     &[("LT", 0), ("EQ", 0), ("GT", 0)],
-    &[("Exhausted", 0), ("Last", 1), ("Found", 2), ("Blocked", 2)],
-    &[("Leaf", 0), ("Application", 2), ("Binder", 2)],
-    &[("dictionary", 0)],
+    &[("Exhausted", 0), ("Last", 1), ("Found", 2)],
+    &[("Leaf", 0), ("Application", 2), ("Binder", 1)],
     &[("()", 0)],
 ];
 

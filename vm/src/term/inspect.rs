@@ -110,6 +110,24 @@ impl Terms {
         })
     }
 
+    /// The smallest loose index, if there is one.
+    pub fn innermost_loose(&mut self, term: TermId) -> Metered<Option<u32>> {
+        let facts = *self.facts(term);
+        if facts.mask_is_exact() && facts.loose_mask != 0 {
+            return Ok(Some(facts.loose_mask.trailing_zeros()));
+        }
+        let Some(mut least) = facts.loose_range.checked_sub(1) else { return Ok(None) };
+        self.search(term, |terms, term, depth| match terms.kind(term) {
+            _ if !terms.may_mention(term, depth..depth + least) => Visit::Skip,
+            Kind::Bound(Index(index)) if index >= depth => {
+                least = least.min(index - depth);
+                Visit::Skip
+            }
+            _ => Visit::Descend,
+        })?;
+        Ok(Some(least))
+    }
+
     pub fn mentions_free(&mut self, term: TermId, variable: VariableId) -> Metered<bool> {
         self.search(term, |terms, term, _| match terms.facts(term).newest_free.cmp(&variable.0) {
             std::cmp::Ordering::Less => Visit::Skip,

@@ -63,7 +63,7 @@ impl Terms {
         Scope(self.variables.len() as u32 - 1)
     }
 
-    fn depth(&self, scope: Scope) -> u32 {
+    pub(crate) fn depth(&self, scope: Scope) -> u32 {
         self.variables[scope.0 as usize].depth
     }
 

@@ -1,0 +1,93 @@
+//! The operations that the standard library cannot say in the language.
+
+macro_rules! primitives {
+    ($($(#[$doc:meta])* $name:ident / $arity:literal,)*) => {
+        /// The library declares each as `prim` and its name, with its type.
+        #[derive(Clone, Copy, PartialEq, Eq, Debug)]
+        pub enum Primitive { $($(#[$doc])* $name,)* }
+
+        impl Primitive {
+            pub fn named(name: &str) -> Option<Self> {
+                match name.strip_prefix("prim")? {
+                    $(stringify!($name) => Some(Self::$name),)*
+                    _ => None,
+                }
+            }
+
+            pub fn arity(self) -> u32 {
+                match self { $(Self::$name => $arity,)* }
+            }
+        }
+    };
+}
+
+primitives! {
+    /// Stops with a message, which is fully evaluated.
+    Error / 1,
+    PutChar / 1,
+    /// A constructor's position in its type.
+    Tag / 1,
+    /// The constructor at a position in the type of another.
+    FromTag / 2,
+    IntToInteger / 1,
+    IntegerToInt / 1,
+    IntegerToDouble / 1,
+    Truncate / 1,
+    CharToInt / 1,
+    IntToChar / 1,
+    Divide / 2,
+    Power / 2,
+    Atan2 / 2,
+    Negate / 1,
+    Abs / 1,
+    Sqrt / 1,
+    Exp / 1,
+    Log / 1,
+    Sin / 1,
+    Cos / 1,
+    Tan / 1,
+    Asin / 1,
+    Acos / 1,
+    Atan / 1,
+    Sinh / 1,
+    Cosh / 1,
+    Tanh / 1,
+    Asinh / 1,
+    Acosh / 1,
+    Atanh / 1,
+    DecodeDouble / 1,
+    RatioToDouble / 2,
+    ShowNumber / 1,
+    EscapeChar / 1,
+    IsSpace / 1,
+    /// Whether the tail of a list is already known to be empty.
+    IsLast / 1,
+    /// Picks an entry of a table by a digest of a fully evaluated value.
+    Lookup / 2,
+
+    EqualCode / 2,
+    ShowCode / 1,
+    /// The code of a fully evaluated value, given its ground type.
+    Lift / 2,
+    /// Code as a function of the variables that follow it, however many.
+    Abstract / 1,
+    Unfold / 1,
+    UnfoldOnce / 1,
+    /// Whether a function's code mentions its parameter.
+    Uses / 1,
+    IsLambda / 1,
+    /// The root of code and its children, under their binders.
+    View / 1,
+    /// An application with a new function and argument.
+    Reapply / 3,
+    /// A lambda, `let` or `case`, its children as viewed, and the evaluated ones to put in.
+    Rebuild / 3,
+    /// A table of what the subterms of some code became.
+    NewMemo / 1,
+    /// The remembered code, as a list of at most one.
+    Recall / 2,
+    /// A number that changes whenever the search makes or revisits a choice.
+    Generation / 1,
+    /// Takes a table, the generation when work began, the code and its result; gives the result.
+    Remember / 4,
+}

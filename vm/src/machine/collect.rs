@@ -1,0 +1,116 @@
+//! A copying collector with two generations. It runs only between instructions.
+
+use super::heap::{Header, Heap};
+use super::{Frame, Machine, Value};
+use crate::bytecode::Program;
+
+/// In words. It fits a processor's second cache.
+const NURSERY: usize = 128 * 1024;
+
+impl Machine {
+    pub(super) fn collect_if_due(&mut self, program: &mut Program, memory_limit: usize) {
+        let heap = &self.heap;
+        let young = heap.words.len() - heap.young + heap.foreigners.young_bytes / size_of::<Value>();
+        let stack = self.base + self.frames.len() + self.handles.len() + self.globals.len();
+        // Every collection scans the roots, so it waits for at least as much allocation.
+        let nursery = NURSERY.min(memory_limit / 64).max(stack);
+        let is_tight = self.bytes() > memory_limit;
+        if young < nursery && !is_tight {
+            return;
+        }
+        // A dead old thunk of a stream keeps all its later cells alive through a minor collection.
+        // While little is old, collecting everything is as cheap and has no such effect.
+        let old = heap.bytes().saturating_sub(young * size_of::<Value>());
+        self.collect(program, is_tight || old < NURSERY || old > 2 * self.live_bytes);
+    }
+
+    fn collect(&mut self, program: &mut Program, everything: bool) {
+        if everything {
+            self.heap.young = 1;
+            self.heap.remembered.clear();
+            self.heap.foreigners.rejuvenate();
+        }
+        let mut copier = Copier { heap: &mut self.heap, copied: Vec::new() };
+        let current = Frame { address: self.address, base: self.base as u32 };
+        let mut end = usize::MAX;
+        for frame in std::iter::once(&current).chain(self.frames.iter().rev()) {
+            let slots = program.live(frame.address).iter().map(|&each| (frame.base + each) as usize);
+            for slot in slots.take_while(|&slot| slot < end) {
+                self.stack[slot] = copier.forward(self.stack[slot]);
+            }
+            end = frame.base as usize;
+        }
+        let levels = self.outer_levels.iter_mut().chain([&mut self.level]);
+        let searches = levels.flat_map(|level| [&mut level.choice, &mut level.trail]);
+        for root in self.handles.iter_mut().chain(self.globals.values_mut()).chain(searches) {
+            *root = copier.forward(*root);
+        }
+        for address in std::mem::take(&mut copier.heap.remembered) {
+            let value = copier.heap.words[address + 1];
+            // A thunk may be listed twice, and its value must move only once.
+            copier.heap.words[address + 1] = Value::UNIT;
+            if value != Value::UNIT {
+                let moved = copier.forward(value);
+                self.scratch.extend([Value::thunk(address), moved]);
+            }
+        }
+        copier.scan();
+        let copied = copier.copied;
+        for pair in self.scratch.chunks_exact(2) {
+            self.heap.words[pair[0].address() + 1] = pair[1];
+        }
+        self.scratch.clear();
+        self.heap.words.truncate(self.heap.young);
+        self.heap.words.extend_from_slice(&copied);
+        self.heap.young = self.heap.words.len();
+        self.heap.foreigners.sweep();
+        if everything {
+            self.live_bytes = self.heap.bytes();
+        }
+    }
+}
+
+struct Copier<'a> {
+    heap: &'a mut Heap,
+    /// The survivors, with the addresses that they will have when they replace the young objects.
+    copied: Vec<Value>,
+}
+
+impl Copier<'_> {
+    #[inline]
+    fn forward(&mut self, mut value: Value) -> Value {
+        loop {
+            if !value.points_from(self.heap.young) {
+                if value.is_foreign() {
+                    self.heap.foreigners.mark(value);
+                }
+                return value;
+            }
+            let (address, header) = (value.address(), self.heap.header(value));
+            if header.has(Header::FORWARDED) {
+                return value.moved_to(header.high() as usize);
+            }
+            if header.0 & (Header::EVALUATED | Header::TRAILED) == Header::EVALUATED {
+                value = self.heap.field(value, 0);
+                continue;
+            }
+            let new = self.heap.young + self.copied.len();
+            self.copied.extend(self.heap.words[address..=address + header.fields()].iter().copied());
+            self.heap.words[address] = Value(Header::new(0, new as u32).0 | Header::FORWARDED);
+            return value.moved_to(new);
+        }
+    }
+
+    fn scan(&mut self) {
+        let mut at = 0;
+        while let Some(&Value(header)) = self.copied.get(at) {
+            let fields = at + 1..at + 1 + Header(header).fields();
+            at = fields.end;
+            if !Header(header).has(Header::RAW) {
+                for field in fields {
+                    self.copied[field] = self.forward(self.copied[field]);
+                }
+            }
+        }
+    }
+}

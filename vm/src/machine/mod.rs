@@ -1,0 +1,204 @@
+//! The lazy, backtracking machine that runs object programs and meta programs alike.
+//!
+//! It is stackless: its frames are data, and it works in slices, between which it collects garbage
+//! and checks the limits.
+
+mod arithmetic;
+mod call;
+mod collect;
+mod continuation;
+mod export;
+mod foreign;
+mod handle;
+mod heap;
+mod interpret;
+mod matching;
+mod memo;
+mod primitives;
+mod reflection;
+mod search;
+mod step;
+mod value;
+
+pub use handle::{Handle, Inspected};
+pub use matching::Unsolved;
+pub use value::Value;
+
+use crate::budget::Limit;
+use crate::bytecode::{Address, FunctionId, Program, Register};
+use crate::matcher::Matcher;
+use crate::symbolic::Definitions;
+use crate::term::{Code, ConstantId, TermId, Terms, TypeId};
+use hashbrown::HashMap;
+use heap::Heap;
+use interpret::Exit;
+use search::Level;
+
+/// How many calls the machine makes between two looks at the heap and the limits.
+const SLICE: u64 = 2048;
+/// A slice ends early when its primitives have allocated this much.
+const SLICE_BYTES: usize = 1 << 20;
+/// Addresses have 32 bits.
+const MOST_BYTES: usize = 24 << 30;
+
+/// What the machine needs of the compiler.
+pub trait Host: Definitions {
+    /// Gives a declared function its instructions.
+    fn compile(&mut self, terms: &mut Terms, program: &mut Program, function: FunctionId) -> Outcome<()>;
+
+    /// Checks code against what a call of `run` expects, and makes it a function of no arguments.
+    fn load(
+        &mut self,
+        terms: &mut Terms,
+        program: &mut Program,
+        code: TermId,
+        at: u32,
+    ) -> Outcome<FunctionId>;
+
+    fn show(&mut self, terms: &mut Terms, code: TermId) -> Outcome<String>;
+
+    /// The types of a constructor's fields, in a value of the given type.
+    fn field_types(&mut self, terms: &mut Terms, constructor: ConstantId, ty: TypeId) -> Vec<TypeId>;
+
+    fn write(&mut self, character: char) -> Outcome<()>;
+}
+
+pub struct Context<'a> {
+    pub terms: &'a mut Terms,
+    pub program: &'a mut Program,
+    pub host: &'a mut dyn Host,
+}
+
+/// Why the machine stopped without an answer.
+#[derive(Clone, PartialEq, Debug)]
+pub enum Fault {
+    Limit(Limit),
+    /// The program called `error`, or did something that amounts to it.
+    Error(String),
+    /// The host refused, and knows why.
+    Host,
+}
+
+pub type Outcome<T> = Result<T, Fault>;
+
+impl From<Limit> for Fault {
+    fn from(limit: Limit) -> Self {
+        Fault::Limit(limit)
+    }
+}
+
+/// A rule can put code of one type where another is expected, and only `run` checks that.
+fn ill_typed() -> Fault {
+    Fault::Error("a value has the wrong type for this operation".into())
+}
+
+/// Where a caller goes on.
+#[derive(Clone, Copy)]
+struct Frame {
+    address: Address,
+    base: u32,
+}
+
+#[derive(Default)]
+pub struct Machine {
+    heap: Heap,
+    stack: Vec<Value>,
+    frames: Vec<Frame>,
+    address: Address,
+    base: usize,
+    /// The innermost search.
+    level: Level,
+    outer_levels: Vec<Level>,
+    /// Counts choice points, to date thunks.
+    epoch: u64,
+    generations: u64,
+    globals: HashMap<FunctionId, Value>,
+    handles: Vec<Value>,
+    /// What survived the last full collection.
+    live_bytes: usize,
+    scratch: Vec<Value>,
+    matcher: Matcher,
+    /// The last equation that was tried, and the last that had no solution.
+    attempted: Option<Unsolved>,
+    unsolved: Option<Unsolved>,
+}
+
+/// What happens after an instruction.
+enum Flow {
+    Continue,
+    Halt,
+    Exhausted,
+}
+
+impl Machine {
+    /// Runs until there is a value for the host, or no solution is left.
+    fn run(&mut self, context: &mut Context) -> Outcome<Option<Value>> {
+        loop {
+            // Captures of a function that is not compiled yet are unknown to the collector.
+            self.compile_if_needed(context)?;
+            self.collect_if_due(context.program, context.terms.budget.memory_limit().min(MOST_BYTES));
+            if self.bytes() > MOST_BYTES {
+                return Err(Limit::Memory.into());
+            }
+            context.terms.budget.machine_bytes = self.bytes();
+            context.terms.check_limits()?;
+            let ceiling = self.heap.bytes() + SLICE_BYTES;
+            let mut slice = SLICE.min(context.terms.budget.fuel().saturating_add(1)) as i64;
+            while slice > 0 && self.heap.bytes() < ceiling {
+                self.reserve_stack(context.program);
+                let before = slice;
+                let exit = self.interpret(context.program, &mut slice);
+                context.terms.charge((before - slice) as u64)?;
+                let flow = match exit {
+                    Exit::Pause => continue,
+                    Exit::Force(thunk) => self.force_old(context.program, thunk)?,
+                    Exit::Step => self.step(context)?,
+                };
+                match flow {
+                    Flow::Continue => slice -= 1,
+                    Flow::Halt => return Ok(Some(self.get(0))),
+                    Flow::Exhausted => return Ok(None),
+                }
+                context.terms.charge(1)?;
+            }
+        }
+    }
+
+    /// Leaves room for the current frame, and for a call from it to any function.
+    fn reserve_stack(&mut self, program: &Program) {
+        let needed = self.base + call::margin(program) + 1;
+        if self.stack.len() < needed {
+            self.stack.resize(needed + needed.min(1 << 16), Value::UNIT);
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        self.heap.bytes()
+            + (self.stack.len() + self.frames.len() + self.handles.len()) * size_of::<Value>()
+            + self.outer_levels.len() * size_of::<Level>()
+    }
+
+    #[inline]
+    fn get(&self, register: Register) -> Value {
+        self.stack[self.base + register as usize]
+    }
+
+    #[inline]
+    fn set(&mut self, register: Register, value: Value) {
+        self.stack[self.base + register as usize] = value;
+    }
+
+    fn code(&self, register: Register) -> Outcome<Code> {
+        self.get(register).as_code().ok_or_else(ill_typed)
+    }
+
+    /// The addresses of the instruction that stopped and of its callers, innermost first.
+    pub fn trace(&self) -> impl Iterator<Item = Address> {
+        std::iter::once(self.address).chain(self.frames.iter().rev().map(|frame| frame.address))
+    }
+
+    /// The last `letm` equation that had no solution.
+    pub fn unsolved(&self) -> Option<&Unsolved> {
+        self.unsolved.as_ref()
+    }
+}
