@@ -98,11 +98,9 @@ impl Parser<'_> {
     fn misused_token(&self) -> Option<&'static str> {
         let token = self.current();
         let text = self.spelling(token);
-        let follows_range = self
-            .previous()
-            .is_some_and(|before| before.qualifier_length > 0 && self.spelling(before).ends_with(".."));
+        let is_range = |token: Token| token.qualifier_length > 0 && self.spelling(token).ends_with("..");
         Some(match token.kind {
-            _ if follows_range => {
+            _ if is_range(token) || self.previous().is_some_and(is_range) => {
                 "a constructor and `..` read as a qualified operator; put a space between them"
             }
             Kind::Becomes => "`f ==> g` stands at the top level, with a name on its left",
