@@ -1,0 +1,257 @@
+//! Everything that the loaded modules declare.
+
+use crate::dependencies::Mentions;
+use crate::diagnostic::{Diagnostic, FileId, Span};
+use crate::error::Result;
+use crate::names::{Exports, Scope};
+use crate::syntax::Dialect;
+use crate::syntax::ast::Fixity;
+use crate::tree::{BindingId, ExprId};
+use crate::types::{Predicate, Type};
+use hashbrown::HashMap;
+use squiggol_vm::symbol::Symbol;
+use squiggol_vm::term::{ConstantId, MAX_TUPLE, Terms, TypeName};
+
+/// A text to compile.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// Shown in messages.
+    pub name: String,
+    pub text: std::borrow::Cow<'static, str>,
+    pub dialect: Dialect,
+}
+
+#[derive(Default)]
+pub struct Environment {
+    pub sources: Vec<Source>,
+    pub modules: Vec<Module>,
+    pub globals: Vec<Global>,
+    pub types: Vec<TypeInfo>,
+    /// By class and type.
+    pub instances: HashMap<(TypeName, TypeName), Instance>,
+    /// What the Prelude's parts define, for the syntax that stands for it.
+    pub prelude_values: HashMap<Symbol, ConstantId>,
+    pub prelude_types: HashMap<Symbol, TypeName>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct ModuleId(pub(crate) u32);
+
+pub struct Module {
+    pub name: Symbol,
+    pub file: FileId,
+    pub origin: Origin,
+    pub dialect: Dialect,
+    pub scope: Scope,
+    pub exports: Exports,
+    /// The module of each import, implicit ones last.
+    pub imports: Vec<ModuleId>,
+    pub replacements: Vec<Replacement>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    /// `Prelude` and its parts, which import nothing implicitly.
+    Prelude,
+    /// The rest of the standard library.
+    Library,
+    User,
+}
+
+/// `target ==> calculation`.
+#[derive(Clone, Copy)]
+pub struct Replacement {
+    pub target: ConstantId,
+    pub calculation: ExprId,
+    /// Whether the calculation is a function, to apply to the definition.
+    pub takes_definition: bool,
+    pub span: Span,
+}
+
+pub struct Global {
+    pub name: Symbol,
+    /// `None` for what is built in, and for the unknown names of untyped terms.
+    pub module: Option<ModuleId>,
+    pub span: Option<Span>,
+    pub fixity: Option<Fixity>,
+    pub kind: GlobalKind,
+    pub mentions: Mentions,
+}
+
+#[derive(Clone)]
+pub enum GlobalKind {
+    Function {
+        binding: BindingId,
+        is_recursive: bool,
+        /// The library function that runs in its place.
+        twin: Option<ConstantId>,
+    },
+    Constructor(Constructor),
+    Method {
+        class: TypeName,
+        default: Option<BindingId>,
+    },
+    Primitive,
+    Opaque,
+}
+
+#[derive(Clone)]
+pub struct Constructor {
+    pub ty: TypeName,
+    /// In terms of the type's parameters.
+    pub fields: Vec<Type>,
+    pub strict: Vec<bool>,
+    pub is_infix: bool,
+    pub is_newtype: bool,
+}
+
+pub struct TypeInfo {
+    pub name: Symbol,
+    pub module: Option<ModuleId>,
+    pub span: Option<Span>,
+    pub parameters: Vec<Type>,
+    pub kind: TypeKind,
+    /// Its constructors or methods.
+    pub members: Vec<ConstantId>,
+}
+
+pub enum TypeKind {
+    Data,
+    /// With what it stands for, once that is resolved.
+    Synonym(Option<Type>),
+    /// With its superclasses.
+    Class(Vec<TypeName>),
+}
+
+pub struct Instance {
+    pub module: ModuleId,
+    pub span: Span,
+    pub variables: Vec<Type>,
+    pub head: Type,
+    pub context: Vec<Predicate>,
+    pub methods: HashMap<ConstantId, BindingId>,
+}
+
+/// The built-in types that the machine does not know, numbered after those that it does.
+pub const BOOL: TypeName = TypeName(4);
+pub const ORDERING: TypeName = TypeName(5);
+pub const CODE: TypeName = TypeName(6);
+pub const LIST: TypeName = TypeName(7);
+pub const FUNCTION: TypeName = TypeName(8);
+pub const UNIT: TypeName = TypeName(9);
+
+pub fn tuple_type(size: usize) -> TypeName {
+    TypeName(UNIT.0 + size as u32 - 1)
+}
+
+pub fn tuple_size(name: TypeName) -> Option<usize> {
+    (name > UNIT && name <= tuple_type(MAX_TUPLE)).then(|| (name.0 - UNIT.0) as usize + 1)
+}
+
+macro_rules! index {
+    ($($id:ty => $field:ident: $item:ty,)*) => {$(
+        impl std::ops::Index<$id> for Environment {
+            type Output = $item;
+            fn index(&self, id: $id) -> &$item {
+                &self.$field[id.0 as usize]
+            }
+        }
+
+        impl std::ops::IndexMut<$id> for Environment {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.$field[id.0 as usize]
+            }
+        }
+    )*};
+}
+
+index! {
+    FileId => sources: Source,
+    ModuleId => modules: Module,
+    ConstantId => globals: Global,
+    TypeName => types: TypeInfo,
+}
+
+impl Environment {
+    pub fn add_source(&mut self, source: Source) -> FileId {
+        self.sources.push(source);
+        FileId(self.sources.len() as u32 - 1)
+    }
+
+    pub fn text(&self, span: Span) -> &str {
+        self[span.file].text.get(span.range()).unwrap_or_default()
+    }
+
+    pub fn add_global(&mut self, terms: &mut Terms, constant: squiggol_vm::term::Constant) -> ConstantId {
+        self.globals.push(Global::opaque(constant.name));
+        terms.declare(constant)
+    }
+
+    pub fn find_prelude(&self, terms: &Terms, name: &str) -> Option<ConstantId> {
+        self.prelude_values.get(&terms.symbols.find(name)?).copied()
+    }
+
+    pub fn find_prelude_type(&self, terms: &Terms, name: &str) -> Option<TypeName> {
+        self.prelude_types.get(&terms.symbols.find(name)?).copied()
+    }
+
+    /// What some syntax stands for, whatever is in scope.
+    pub fn prelude(&self, terms: &Terms, name: &str, span: Span) -> Result<ConstantId> {
+        self.find_prelude(terms, name).ok_or_else(|| too_early(name, span))
+    }
+
+    pub fn prelude_type(&self, terms: &Terms, name: &str, span: Span) -> Result<TypeName> {
+        self.find_prelude_type(terms, name).ok_or_else(|| too_early(name, span))
+    }
+
+    /// The name of a value that the Prelude defines.
+    pub fn prelude_name<'t>(&self, terms: &'t Terms, global: ConstantId) -> Option<&'t str> {
+        (self.origin(self[global].module) == Origin::Prelude && self[global].module.is_some())
+            .then(|| terms.symbols.text(self[global].name))
+    }
+
+    pub fn origin(&self, module: Option<ModuleId>) -> Origin {
+        module.map_or(Origin::Prelude, |module| self[module].origin)
+    }
+
+    pub fn is_users(&self, file: FileId) -> bool {
+        !self.modules.iter().any(|module| module.file == file && module.origin != Origin::User)
+    }
+
+    pub fn constructor(&self, global: ConstantId) -> Option<&Constructor> {
+        if let GlobalKind::Constructor(constructor) = &self[global].kind { Some(constructor) } else { None }
+    }
+
+    pub fn binding(&self, global: ConstantId) -> Option<BindingId> {
+        if let GlobalKind::Function { binding, .. } = self[global].kind { Some(binding) } else { None }
+    }
+
+    /// Whether having the first class gives the second.
+    pub fn implies(&self, class: TypeName, other: TypeName) -> bool {
+        let (mut pending, mut seen) = (vec![class], Vec::new());
+        while let Some(next) = pending.pop() {
+            if next == other {
+                return true;
+            }
+            if let TypeKind::Class(superclasses) = &self[next].kind
+                && !seen.contains(&next)
+            {
+                seen.push(next);
+                pending.extend(superclasses);
+            }
+        }
+        false
+    }
+}
+
+impl Global {
+    pub fn opaque(name: Symbol) -> Self {
+        let mentions = Mentions::default();
+        Self { name, module: None, span: None, fixity: None, kind: GlobalKind::Opaque, mentions }
+    }
+}
+
+fn too_early(name: &str, span: Span) -> crate::error::Error {
+    Diagnostic::new(format!("this needs `{name}`, which the Prelude has not defined yet"), span).into()
+}

@@ -1,0 +1,48 @@
+//! Why the compiler stops.
+
+use crate::diagnostic::Diagnostic;
+use squiggol_vm::budget::Limit;
+
+#[derive(Clone, Debug)]
+pub enum Error {
+    /// Something is wrong with the input.
+    Input(Diagnostic),
+    /// With the place that the work had reached, if that is known.
+    Limit(Limit, Option<crate::diagnostic::Span>),
+    /// The host would take no more output.
+    OutputClosed,
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Error::Input(diagnostic)
+    }
+}
+
+impl From<Limit> for Error {
+    fn from(limit: Limit) -> Self {
+        Error::Limit(limit, None)
+    }
+}
+
+impl Diagnostic {
+    pub(crate) fn fail<T>(self) -> Result<T> {
+        Err(self.into())
+    }
+}
+
+/// "1 argument", "2 arguments".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// "`a`", "`a` and `b`", "`a`, `b` and `c`".
+pub(crate) fn listed(names: &[impl AsRef<str>]) -> String {
+    let quoted: Vec<_> = names.iter().map(|name| format!("`{}`", name.as_ref())).collect();
+    match quoted.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => quoted.concat(),
+    }
+}

@@ -1,0 +1,206 @@
+//! Derived instances, built as the equations that one would write.
+
+use super::{DEFAULT_FIXITY, Resolver};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::environment::{Instance, Origin};
+use crate::error::Result;
+use crate::syntax::ast::Name;
+use crate::syntax::is_operator;
+use crate::tree::{Binding, Clause, ExprId, ExprKind, Literal, PatternId, PatternKind, Target};
+use crate::types::{Predicate, TypeNames};
+use hashbrown::{HashMap, HashSet};
+use squiggol_vm::term::{ConstantId, TypeName};
+
+type Methods = Vec<(&'static str, Vec<Clause>)>;
+
+impl Resolver<'_> {
+    /// Adds the instance, still without its context, and gives its key.
+    pub(super) fn derive(&mut self, name: Name, ty: TypeName) -> Result<Option<(TypeName, TypeName)>> {
+        let (class, span, constructors) = (self.class(name)?, name.span, self.env[ty].members.clone());
+        let is_enumeration = !constructors.is_empty() && constructors.iter().all(|&each| self.terms.constant_info(each).arity == 0);
+        let is_standard = self.env.origin(self.env[class].module) == Origin::Prelude;
+        let text = self.text(name.symbol).to_string();
+        let mut builder = Builder { resolver: self, ty, constructors: &constructors, span };
+        let methods = match &text[..] {
+            "Eq" if is_standard => builder.equality()?,
+            "Ord" if is_standard => builder.order()?,
+            "Show" if is_standard => builder.show()?,
+            "Enum" if is_standard && is_enumeration => builder.enumeration()?,
+            "Bounded" if is_standard && (is_enumeration || constructors.len() == 1) => builder.bounds()?,
+            _ => {
+                return Diagnostic::new(format!("`{text}` cannot be derived for this type"), span)
+                    .note("`Eq`, `Ord` and `Show` can be derived; so can `Enum` if no constructor has fields, and `Bounded` if none has or there is only one")
+                    .hint("write the instance out")
+                    .fail();
+            }
+        };
+        let variables = self.env[ty].parameters.clone();
+        let head = self.typing.store.named(ty, &variables);
+        let mut instance = Instance { module: self.module, span, variables, head, context: Vec::new(), methods: HashMap::new() };
+        for (name, clauses) in methods.into_iter().filter(|(_, clauses)| !clauses.is_empty()) {
+            let method = self.env.prelude(self.terms, name, span)?;
+            instance.methods.insert(method, self.tree.add_binding(Binding { target: Target::Global(method), clauses, span }));
+        }
+        self.add_instance((class, ty), instance).map(|()| Some((class, ty)))
+    }
+
+    /// Grows each context by what its fields need, until none grows.
+    pub(super) fn infer_contexts(&mut self, derived: &[(TypeName, TypeName)]) -> Result<()> {
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for &(class, ty) in derived {
+                let (mut context, mut seen, span) = (Vec::new(), HashSet::new(), self.env.instances[&(class, ty)].span);
+                let constructors = self.env[ty].members.iter().filter_map(|&each| self.env.constructor(each));
+                for &ty in constructors.flat_map(|constructor| &constructor.fields) {
+                    let reduced = self.typing.store.reduce(self.env, Predicate { class, ty }, &mut seen);
+                    let is_compound = |predicate: &&Predicate| !self.typing.store.spine(predicate.ty).1.is_empty();
+                    if let Some(&missing) = reduced.as_ref().map_or_else(Some, |rest| rest.iter().find(is_compound)) {
+                        let missing = TypeNames::new(self.env, &self.typing.store, &self.terms.symbols).predicate(missing);
+                        return Diagnostic::new(format!("there is no instance `{missing}`"), span)
+                            .label("deriving this needs it for a field")
+                            .hint("derive the class for the field's type too, or write the instance out")
+                            .fail();
+                    }
+                    context.extend(reduced.unwrap_or_default());
+                }
+                self.env.instances.entry((class, ty)).and_modify(|instance| {
+                    changed |= instance.context.len() != context.len();
+                    instance.context = context;
+                });
+            }
+        }
+        Ok(())
+    }
+}
+
+struct Builder<'r, 'a> {
+    resolver: &'r mut Resolver<'a>,
+    ty: TypeName,
+    constructors: &'r [ConstantId],
+    span: Span,
+}
+
+impl Builder<'_, '_> {
+    fn call<const N: usize>(&mut self, name: &str, arguments: [ExprId; N]) -> Result<ExprId> {
+        self.resolver.prelude_call(name, arguments.to_vec(), self.span)
+    }
+
+    fn expr(&mut self, kind: ExprKind) -> ExprId {
+        self.resolver.tree.expr(kind, self.span)
+    }
+
+    fn number(&mut self, n: u8) -> ExprId {
+        self.expr(ExprKind::Literal(Literal::Integer(n.into())))
+    }
+
+    fn bind(&mut self) -> (PatternId, ExprId) {
+        let local = self.resolver.new_local(self.resolver.terms.anonymous, self.span);
+        let pattern = self.resolver.tree.pattern(PatternKind::Variable(local), self.span);
+        (pattern, self.expr(ExprKind::Local(local)))
+    }
+
+    /// A pattern for the constructor, and its fields.
+    fn take_apart(&mut self, constructor: ConstantId) -> (PatternId, Vec<ExprId>) {
+        let (patterns, fields) = (0..self.resolver.terms.constant_info(constructor).arity).map(|_| self.bind()).unzip();
+        (self.resolver.tree.pattern(PatternKind::Constructor(constructor, patterns), self.span), fields)
+    }
+
+    /// Compares equal constructors field by field, and any others by their positions.
+    fn pairwise(&mut self, method: &str, join: fn(&mut Self, ExprId, ExprId) -> Result<ExprId>) -> Result<Vec<Clause>> {
+        let mut clauses = Vec::new();
+        for &constructor in self.constructors {
+            let ((left, lefts), (right, rights)) = (self.take_apart(constructor), self.take_apart(constructor));
+            let mut body = None;
+            for (left, right) in std::iter::zip(lefts, rights).rev() {
+                let this = self.call(method, [left, right])?;
+                body = Some(body.map_or(Ok(this), |rest| join(self, this, rest))?);
+            }
+            clauses.extend(body.map(|body| Clause::plain(vec![left, right], body, self.span)));
+        }
+        let ((left, one), (right, other)) = (self.bind(), self.bind());
+        let tags = [self.call("primTag", [one])?, self.call("primTag", [other])?];
+        clauses.push(Clause::plain(vec![left, right], self.call(method, tags)?, self.span));
+        Ok(clauses)
+    }
+
+    fn equality(&mut self) -> Result<Methods> {
+        Ok(vec![("==", self.pairwise("==", |this, first, rest| this.call("&&", [first, rest]))?)])
+    }
+
+    fn order(&mut self) -> Result<Methods> {
+        let join = |this: &mut Self, first, rest| {
+            let equal = this.resolver.tree.pattern(PatternKind::Constructor(ConstantId::EQUAL, Vec::new()), this.span);
+            let (other, result) = this.bind();
+            let clauses = vec![Clause::plain(vec![equal], rest, this.span), Clause::plain(vec![other], result, this.span)];
+            Ok(this.expr(ExprKind::Case(first, clauses)))
+        };
+        Ok(vec![("compare", self.pairwise("compare", join)?)])
+    }
+
+    fn show(&mut self) -> Result<Methods> {
+        let clauses = self.constructors.iter().map(|&constructor| self.show_constructor(constructor));
+        Ok(vec![("showsPrec", clauses.collect::<Result<_>>()?)])
+    }
+
+    fn show_constructor(&mut self, constructor: ConstantId) -> Result<Clause> {
+        let ((depth_pattern, depth), (pattern, fields)) = (self.bind(), self.take_apart(constructor));
+        let env = &*self.resolver.env;
+        let (name, is_infix) = (self.resolver.text(env[constructor].name), env.constructor(constructor).is_some_and(|each| each.is_infix));
+        let precedence = if is_infix { env[constructor].fixity.unwrap_or(DEFAULT_FIXITY).precedence } else { 10 };
+        let name = match (is_infix, is_operator(name)) {
+            (true, true) => format!(" {name} "),
+            (true, false) => format!(" `{name}` "),
+            (false, true) => format!("({name})"),
+            (false, false) => name.into(),
+        };
+        let mut pieces = if is_infix { Vec::new() } else { vec![self.text(&name)?] };
+        for &field in &fields {
+            if !pieces.is_empty() {
+                pieces.push(self.text(if is_infix { &name } else { " " })?);
+            }
+            let inner = self.number(precedence + 1);
+            pieces.push(self.call("showsPrec", [inner, field])?);
+        }
+        let mut body = pieces.remove(pieces.len() - 1);
+        for piece in pieces.into_iter().rev() {
+            body = self.call(".", [piece, body])?;
+        }
+        if !fields.is_empty() {
+            let own = self.number(precedence);
+            let is_tighter = self.call(">", [depth, own])?;
+            body = self.call("showParen", [is_tighter, body])?;
+        }
+        Ok(Clause::plain(vec![depth_pattern, pattern], body, self.span))
+    }
+
+    fn text(&mut self, text: &str) -> Result<ExprId> {
+        let text = self.resolver.tree.string(text, self.span);
+        self.call("showString", [text])
+    }
+
+    fn enumeration(&mut self) -> Result<Methods> {
+        let last = ExprKind::Global(self.constructors[self.constructors.len() - 1]);
+        let name = self.resolver.text(self.resolver.env[self.ty].name).to_string();
+        let name = self.resolver.tree.string(&name, self.span);
+        let [one, two, three] = [(); 3].map(|()| self.expr(last.clone()));
+        let methods = [
+            ("fromEnum", self.call("primTag", [])?),
+            ("toEnum", self.call("derivedToEnum", [name, one])?),
+            ("enumFrom", self.call("derivedEnumFrom", [two])?),
+            ("enumFromThen", self.call("derivedEnumFromThen", [three])?),
+        ];
+        Ok(methods.map(|(name, body)| (name, vec![Clause::plain(Vec::new(), body, self.span)])).to_vec())
+    }
+
+    fn bounds(&mut self) -> Result<Methods> {
+        let mut methods = Vec::new();
+        for (method, position) in [("minBound", 0), ("maxBound", self.constructors.len() - 1)] {
+            let constructor = self.constructors[position];
+            let fields = (0..self.resolver.terms.constant_info(constructor).arity).map(|_| self.call(method, []));
+            let fields = fields.collect::<Result<_>>()?;
+            let bound = self.resolver.tree.call(constructor, fields, self.span);
+            methods.push((method, vec![Clause::plain(Vec::new(), bound, self.span)]));
+        }
+        Ok(methods)
+    }
+}

@@ -1,0 +1,182 @@
+//! What names mean in a module: its imports, its own definitions, and its exports.
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::environment::{Environment, ModuleId};
+use crate::error::Result;
+use crate::syntax::ast::{Import, Item, ItemKind, Name};
+use hashbrown::HashMap;
+use squiggol_vm::symbol::{Symbol, Symbols};
+use squiggol_vm::term::{ConstantId, TypeName};
+
+#[derive(Default, Clone)]
+pub struct Scope {
+    pub values: Namespace<ConstantId>,
+    /// Classes too.
+    pub types: Namespace<TypeName>,
+}
+
+#[derive(Default, Clone)]
+pub struct Exports {
+    pub values: Vec<ConstantId>,
+    pub types: Vec<TypeName>,
+}
+
+/// Of two meanings of a name the higher wins, and two of one rank are ambiguous.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub enum Rank {
+    /// The implicit import of `Calc`.
+    Fallback,
+    Ordinary,
+    /// A top-level name of a `.ccp` file.
+    Hiding,
+}
+
+#[derive(Clone, Copy)]
+pub struct Entry<T> {
+    pub item: T,
+    pub rival: Option<T>,
+    rank: Rank,
+}
+
+#[derive(Clone)]
+pub struct Namespace<T>(HashMap<(Option<Symbol>, Symbol), Entry<T>>);
+
+impl<T> Default for Namespace<T> {
+    fn default() -> Self {
+        Self(HashMap::new())
+    }
+}
+
+impl<T: Copy + Ord> Namespace<T> {
+    pub fn add(&mut self, qualifier: Option<Symbol>, name: Symbol, item: T, rank: Rank) {
+        let new = Entry { item, rival: None, rank };
+        let entry = self.0.entry((qualifier, name)).or_insert(new);
+        if rank > entry.rank {
+            *entry = new;
+        } else if rank == entry.rank && item != entry.item {
+            entry.rival = Some(item);
+        }
+    }
+
+    pub fn get(&self, qualifier: Option<Symbol>, name: Symbol) -> Option<Entry<T>> {
+        self.0.get(&(qualifier, name)).copied()
+    }
+
+    /// Whether the name means this and nothing else.
+    pub fn means(&self, qualifier: Option<Symbol>, name: Symbol, item: T) -> bool {
+        self.get(qualifier, name).is_some_and(|entry| entry.item == item && entry.rival.is_none())
+    }
+
+    pub fn names(&self, qualifier: Option<Symbol>) -> impl Iterator<Item = Symbol> {
+        self.0.keys().filter(move |key| key.0 == qualifier).map(|key| key.1)
+    }
+
+    /// The qualifiers under which the name means this.
+    pub fn qualifiers(&self, name: Symbol, item: T) -> impl Iterator<Item = Symbol> {
+        self.0.keys().filter(move |key| key.1 == name && self.means(key.0, name, item)).filter_map(|key| key.0)
+    }
+
+    /// What is in scope both bare and under the qualifier.
+    fn under(&self, qualifier: Symbol) -> impl Iterator<Item = T> {
+        let entries = self.0.iter().filter(move |(key, _)| key.0 == Some(qualifier));
+        entries.filter(|(key, entry)| self.means(None, key.1, entry.item)).map(|(_, entry)| entry.item)
+    }
+}
+
+impl Scope {
+    pub fn add_all(&mut self, env: &Environment, exports: &Exports, qualifier: Option<Symbol>, rank: Rank) {
+        exports.values.iter().for_each(|&value| self.values.add(qualifier, env[value].name, value, rank));
+        exports.types.iter().for_each(|&ty| self.types.add(qualifier, env[ty].name, ty, rank));
+    }
+
+    pub fn import(&mut self, env: &Environment, symbols: &Symbols, import: &Import, module: ModuleId) -> Result<()> {
+        let all = &env[module].exports;
+        let mut listed = Exports::default();
+        for item in import.items.iter().flatten() {
+            if let Some(missing) = select(env, all, item, import.hiding, &mut listed).filter(|_| !import.hiding) {
+                let (module, name) = (symbols.text(import.module.symbol), symbols.text(missing.symbol));
+                let offered = all.values.iter().map(|&each| env[each].name).chain(all.types.iter().map(|&each| env[each].name));
+                let hint = super::suggest::instead(name, offered.map(|each| symbols.text(each)));
+                return Diagnostic::new(format!("`{module}` does not export `{name}`"), missing.span)
+                    .hint(hint.unwrap_or("take it out of the list; a constructor is imported as `Type (Constructor)`".into()))
+                    .fail();
+            }
+        }
+        if import.hiding {
+            listed.values = all.values.iter().copied().filter(|each| !listed.values.contains(each)).collect();
+            listed.types = all.types.iter().copied().filter(|each| !listed.types.contains(each)).collect();
+        }
+        let chosen = if import.items.is_some() { &listed } else { all };
+        self.add_all(env, chosen, Some(import.alias.unwrap_or(import.module).symbol), Rank::Ordinary);
+        if !import.qualified {
+            self.add_all(env, chosen, None, Rank::Ordinary);
+        }
+        Ok(())
+    }
+
+    pub fn export(&self, env: &Environment, symbols: &Symbols, items: &[Item]) -> Result<Exports> {
+        let mut exports = Exports::default();
+        let unknown = |name: Name| unknown_export(symbols.text(name.symbol), name.span);
+        for item in items {
+            let Name { qualifier, symbol, .. } = item.name;
+            match &item.kind {
+                ItemKind::Module => {
+                    exports.values.extend(self.values.under(symbol));
+                    exports.types.extend(self.types.under(symbol));
+                }
+                ItemKind::Value => exports.values.push(self.values.get(qualifier, symbol).ok_or_else(|| unknown(item.name))?.item),
+                kind => {
+                    let ty = self.types.get(qualifier, symbol).ok_or_else(|| unknown(item.name))?.item;
+                    exports.types.push(ty);
+                    if let Some(missing) = select_members(env, ty, kind, |_| true, &mut exports) {
+                        return Err(unknown(missing).into());
+                    }
+                }
+            }
+        }
+        exports.values.sort_unstable();
+        exports.values.dedup();
+        exports.types.sort_unstable();
+        exports.types.dedup();
+        Ok(exports)
+    }
+}
+
+fn unknown_export(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::new(format!("`{name}` is exported, but not defined"), span).hint("define it, or take it out of the list")
+}
+
+/// Adds what an item of an import list names. Gives the name that is not there, if one is not.
+fn select(env: &Environment, all: &Exports, item: &Item, is_hiding: bool, chosen: &mut Exports) -> Option<Name> {
+    let value = all.values.iter().find(|&&each| env[each].name == item.name.symbol);
+    if matches!(item.kind, ItemKind::Value) || is_hiding {
+        chosen.values.extend(value);
+    }
+    match all.types.iter().find(|&&each| env[each].name == item.name.symbol) {
+        _ if matches!(item.kind, ItemKind::Value) => value.is_none().then_some(item.name),
+        Some(&ty) => {
+            chosen.types.push(ty);
+            select_members(env, ty, &item.kind, |member| all.values.contains(&member), chosen)
+        }
+        None => Some(item.name),
+    }
+}
+
+fn select_members(
+    env: &Environment,
+    ty: TypeName,
+    kind: &ItemKind,
+    is_offered: impl Fn(ConstantId) -> bool,
+    chosen: &mut Exports,
+) -> Option<Name> {
+    let members = || env[ty].members.iter().copied().filter(|&member| is_offered(member));
+    let ItemKind::Type(names) = kind else {
+        chosen.values.extend(members());
+        return None;
+    };
+    for name in names {
+        let Some(member) = members().find(|&member| env[member].name == name.symbol) else { return Some(*name) };
+        chosen.values.push(member);
+    }
+    None
+}

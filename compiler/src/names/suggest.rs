@@ -1,0 +1,13 @@
+//! Guesses at the name that was meant.
+
+/// The closest candidate within so many edits. Ties go to the first in the alphabet.
+pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>, edits: usize) -> Option<&'a str> {
+    let close = candidates.filter(|&each| each != name && each.len().abs_diff(name.len()) <= edits);
+    let scored = close.map(|each| (strsim::osa_distance(name, each), each));
+    scored.filter(|&(distance, _)| distance <= edits).min().map(|(_, each)| each)
+}
+
+pub fn instead<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
+    let edits = (name.chars().count() / 3).min(3);
+    nearest(name, candidates, edits).map(|meant| format!("did you mean `{meant}`?"))
+}

@@ -1,0 +1,65 @@
+//! What to say when two types differ.
+
+use super::unify::Clash;
+use super::{Inference, Node, Type};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::environment::{CODE, FUNCTION, LIST};
+use crate::error::{Error, Result};
+use squiggol_vm::budget::Limit;
+use squiggol_vm::term::TypeName;
+
+/// Types can double with each definition, and nobody writes one with this many nodes.
+const MOST_TYPE_NODES: usize = 1 << 26;
+
+impl Inference<'_> {
+    /// Requires what stands at the span, which has the type `found`, to have the type `expected`.
+    pub fn expect(&mut self, found: Type, expected: Type, span: Span) -> Result<()> {
+        let outcome = self.typing.store.unify(found, expected);
+        self.charge(span)?;
+        outcome.map_err(|clash| self.mismatch(clash, found, expected, span).into())
+    }
+
+    pub(super) fn charge(&mut self, span: Span) -> Result<()> {
+        let work = std::mem::take(&mut self.typing.store.work);
+        let within = if self.typing.store.count() > MOST_TYPE_NODES { Err(Limit::Memory) } else { self.terms.charge(work) };
+        within.map_err(|limit| Error::Limit(limit, Some(span)))
+    }
+
+    fn mismatch(&self, clash: Clash, found: Type, expected: Type, span: Span) -> Diagnostic {
+        let mut names = self.names().reserve(&[found, expected]);
+        let (found_text, expected_text) = (names.show(found), names.show(expected));
+        let diagnostic = Diagnostic::new(format!("type mismatch: expected `{expected_text}`, found `{found_text}`"), span)
+            .label(format!("this has the type `{found_text}`"));
+        let store = &self.typing.store;
+        let rigid = match clash {
+            Clash::Infinite => {
+                return diagnostic
+                    .note("they would be equal only if a type contained itself")
+                    .hint("look for a missing argument, or for `:` where `++` is meant");
+            }
+            Clash::Escapes(variable) => Some(variable),
+            Clash::Different(left, right) => [right, left].into_iter().find(|&ty| matches!(store.node(ty), Node::Rigid { .. })),
+        };
+        let is_number = |name| [TypeName::INT, TypeName::INTEGER, TypeName::DOUBLE].contains(&name);
+        let hint = match (store.head_name(found), store.head_name(expected)) {
+            (Some(CODE), other) if other != Some(CODE) && self.in_quote => "splice code into a quote with `$x` or `$(e)`",
+            (Some(CODE), other) if other != Some(CODE) => "`run` gives the value of code",
+            (other, Some(CODE)) if other != Some(CODE) => "quote it, as `[| ... |]`, to get its code",
+            (Some(FUNCTION), other) if other != Some(FUNCTION) => "it is a function: is an argument missing?",
+            (Some(one), Some(other)) if is_number(one) && is_number(other) => {
+                "numbers are never converted silently: use `fromIntegral`, or `round` for a `Double`"
+            }
+            _ if rigid.is_some() => "make the signature more specific, or the definition more general",
+            (other, Some(LIST)) if other != Some(LIST) => "a list is expected: `[x]` is the list of one item",
+            _ => "change this, or the signature or use that asks for the other type",
+        };
+        match rigid {
+            Some(variable) => diagnostic.note(format!(
+                "`{}` comes from a signature, so it stands for any type that a caller chooses",
+                names.show(variable)
+            )),
+            None => diagnostic,
+        }
+        .hint(hint)
+    }
+}
