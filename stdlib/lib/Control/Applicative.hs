@@ -1,0 +1,32 @@
+module Control.Applicative
+  ( Applicative (..), Alternative (..), (<$>), (<$), liftA, liftA3, optional
+  ) where
+
+import Prelude.Monad (Applicative (..))
+
+infixl 3 <|>
+
+class Applicative f => Alternative f where
+  empty :: f a
+  (<|>) :: f a -> f a -> f a
+  some, many :: f a -> f [a]
+  some m = let more = liftA2 (:) m (more <|> pure []) in more
+  many m = let rest = liftA2 (:) m rest <|> pure [] in rest
+
+instance Alternative [] where
+  empty = []
+  x <|> y = x ++ y
+
+instance Alternative Maybe where
+  empty = Nothing
+  Nothing <|> n = n
+  m <|> _ = m
+
+liftA :: Applicative f => (a -> b) -> f a -> f b
+liftA f m = pure f <*> m
+
+liftA3 :: Applicative f => (a -> b -> c -> d) -> f a -> f b -> f c -> f d
+liftA3 f l m n = liftA2 f l m <*> n
+
+optional :: Alternative f => f a -> f (Maybe a)
+optional m = fmap Just m <|> pure Nothing
