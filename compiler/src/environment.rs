@@ -211,6 +211,10 @@ impl Environment {
             .then(|| terms.symbols.text(self[global].name))
     }
 
+    pub fn is_run(&self, terms: &Terms, global: ConstantId) -> bool {
+        matches!(self[global].kind, GlobalKind::Primitive) && terms.symbols.text(self[global].name) == "run"
+    }
+
     pub fn origin(&self, module: Option<ModuleId>) -> Origin {
         module.map_or(Origin::Prelude, |module| self[module].origin)
     }

@@ -1,3 +1,5 @@
+mod ground; mod quote;
+mod built_in; mod dependencies; mod environment; pub mod error; mod lower; mod names; mod tree; mod types; mod walk;
 pub mod diagnostic;
 pub mod syntax;
 

@@ -266,6 +266,15 @@ impl Tree {
         })
     }
 
+    /// The binding's equations; or, for a variable that is defined as a lambda, that lambda.
+    pub fn parameter_clauses(&self, binding: BindingId) -> &[Clause] {
+        let clauses = &self[binding].clauses;
+        match clauses[0].plain_body().map(|body| &self[body].kind) {
+            Some(ExprKind::Lambda(clause)) if clauses[0].patterns.is_empty() => std::slice::from_ref(clause),
+            _ => clauses,
+        }
+    }
+
     pub fn bound_by(&self, binding: BindingId) -> Vec<LocalId> {
         match self[binding].target {
             Target::Local(local) => vec![local],

@@ -9,6 +9,12 @@ pub fn wrap(n: &BigInt) -> i64 {
     if n.sign() == Sign::Minus { low.wrapping_neg() } else { low }
 }
 
+/// GHC's `fromInteger` drops the low bits of an integer that needs more than a word.
+pub fn truncate_to_double(n: &BigInt) -> f64 {
+    let dropped = n.bits().saturating_sub(f64::MANTISSA_DIGITS.into());
+    BigInt::from_biguint(n.sign(), n.magnitude() >> dropped << dropped).to_f64().unwrap_or(f64::NAN)
+}
+
 /// The nearest `Double` to a quotient.
 pub fn ratio_to_double(numerator: &BigInt, denominator: &BigInt) -> f64 {
     if denominator.is_zero() || numerator.is_zero() {

@@ -95,6 +95,7 @@ impl Builder<'_, '_> {
 
     fn bind(&mut self) -> (PatternId, ExprId) {
         let local = self.resolver.new_local(self.resolver.terms.anonymous, self.span);
+        self.resolver.tree[local].uses = 1;
         let pattern = self.resolver.tree.pattern(PatternKind::Variable(local), self.span);
         (pattern, self.expr(ExprKind::Local(local)))
     }
@@ -134,7 +135,28 @@ impl Builder<'_, '_> {
             let clauses = vec![Clause::plain(vec![equal], rest, this.span), Clause::plain(vec![other], result, this.span)];
             Ok(this.expr(ExprKind::Case(first, clauses)))
         };
-        Ok(vec![("compare", self.pairwise("compare", join)?)])
+        let mut methods = vec![("compare", self.pairwise("compare", join)?), ("<", self.less()?)];
+        for (method, is_swapped, is_negated) in [("<=", true, true), (">", true, false), (">=", false, true)] {
+            let ((left, one), (right, other)) = (self.bind(), self.bind());
+            let less = self.call("<", if is_swapped { [other, one] } else { [one, other] })?;
+            let body = if is_negated { self.call("not", [less])? } else { less };
+            methods.push((method, vec![Clause::plain(vec![left, right], body, self.span)]));
+        }
+        Ok(methods)
+    }
+
+    /// GHC bases the four tests on `<` of the last field, which differs from `compare` at NaN.
+    fn less(&mut self) -> Result<Vec<Clause>> {
+        self.pairwise("<", |this, first, rest| {
+            let operands = this.resolver.tree.spine(first).1;
+            let order = this.call("compare", [operands[0], operands[1]])?;
+            let [yes, no] = [true, false].map(|truth| this.expr(ExprKind::Global(ConstantId::boolean(truth))));
+            let clauses = [(ConstantId::LESS, yes), (ConstantId::EQUAL, rest), (ConstantId::GREATER, no)].map(|(order, body)| {
+                let pattern = this.resolver.tree.pattern(PatternKind::Constructor(order, Vec::new()), this.span);
+                Clause::plain(vec![pattern], body, this.span)
+            });
+            Ok(this.expr(ExprKind::Case(order, clauses.to_vec())))
+        })
     }
 
     fn show(&mut self) -> Result<Methods> {

@@ -166,6 +166,7 @@ impl Resolver<'_> {
                 Left::Pattern(pattern) if n > 0 => {
                     let mut bound = Bound::default();
                     let pattern = self.data_pattern(pattern, &mut bound)?;
+                    self.tree[bound.variables[n - 1]].uses = 1;
                     let part = self.tree.expr(ExprKind::Local(bound.variables[n - 1]), span);
                     let whole = self.tree.expr(ExprKind::Global(globals[0]), span);
                     let body = self.tree.expr(ExprKind::Case(whole, vec![Clause::plain(vec![pattern], part, span)]), span);

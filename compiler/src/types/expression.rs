@@ -3,7 +3,7 @@
 use super::{Hinted, Inference, Node, Scheme, Type};
 use crate::deeper;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::environment::{BOOL, CODE, GlobalKind, LIST};
+use crate::environment::{BOOL, CODE, LIST};
 use crate::error::{Result, counted};
 use crate::tree::{Equation, ExprId, ExprKind, Literal, LocalId, Role};
 use hashbrown::HashMap;
@@ -150,7 +150,7 @@ impl Inference<'_> {
     fn global(&mut self, expr: ExprId, global: ConstantId) -> Result<Type> {
         let Some(scheme) = self.typing.globals.get(&global).cloned() else { return Ok(self.fresh()) };
         let ty = self.instantiate(expr, &scheme)?;
-        if matches!(self.env[global].kind, GlobalKind::Primitive) && self.name(self.env[global].name) == "run" {
+        if self.env.is_run(self.terms, global) {
             let result = self.typing.store.as_function(ty).map_or(ty, |(_, result)| result);
             self.typing.uses.insert(expr, SmallVec::from_slice(&[result]));
             self.runs.push((result, self.tree[expr].span));

@@ -59,7 +59,7 @@ pub struct MatchSite {
 }
 
 pub struct Selection {
-    pub index: ClauseIndex,
+    pub index: Arc<ClauseIndex>,
     /// The address of each clause, and last the one for when none fits.
     pub targets: Vec<Address>,
 }

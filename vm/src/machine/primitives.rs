@@ -3,10 +3,9 @@
 use super::heap::Heap;
 use super::{Context, Fault, Machine, Outcome, Value, ill_typed};
 use crate::bytecode::Primitive;
-use crate::number::{decode_double, escape_char, ratio_to_double, show_double, wrap};
+use crate::number::{decode_double, escape_char, ratio_to_double, show_double, truncate_to_double, wrap};
 use crate::term::{ConstantId, Number};
 use num_bigint::BigInt;
-use num_traits::ToPrimitive;
 
 /// A digest looks at this many nodes of a value.
 const DIGESTED_NODES: usize = 64;
@@ -50,7 +49,7 @@ impl Machine {
             IntegerToInt => heap.int(wrap(&integer(heap, 0)?)),
             IntegerToDouble => match heap.as_int(first) {
                 Some(n) => heap.double(n as f64),
-                None => heap.double(integer(heap, 0)?.to_f64().unwrap_or(f64::NAN)),
+                None => heap.double(truncate_to_double(&integer(heap, 0)?)),
             },
             Truncate => {
                 let (mantissa, exponent) = decode_double(double(heap, 0)?);

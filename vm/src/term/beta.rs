@@ -1,7 +1,7 @@
 //! β-steps on normal terms, and the marks that keep them from repeating work.
 
 use super::{
-    Arguments, ConstantId, Index, Kind, Layout, Note, PatternItem, ShapeId, Sharing, Substitution, TermId,
+    Arguments, ConstantId, Index, Kind, Layout, Note, PatternItem, Reach, ShapeId, Sharing, Substitution, TermId,
     Terms, WORTH_REMEMBERING,
 };
 use crate::budget::{Metered, Walk};
@@ -129,16 +129,36 @@ struct Mark(Sharing);
 
 impl Substitution for Mark {
     fn touches(&self, terms: &Terms, term: TermId, _: u32) -> bool {
-        terms.facts(term).needs_mark(self.0.moved)
+        let is_lambda = matches!(terms.kind(term), Kind::Lambda(..));
+        terms.facts(term).needs_mark(self.0.reach == Reach::Moved || self.0.reach == Reach::Operand && !is_lambda)
     }
 
     fn replace(&mut self, terms: &mut Terms, term: TermId, _: u32) -> Metered<Option<TermId>> {
         let facts = terms.facts(term);
+        if let Kind::Lambda(..) = terms.kind(term) {
+            return terms.substitute(term, &mut MoveOperands(self.0)).map(Some);
+        }
         if terms.is_value_spine(terms.head(term), facts.arguments) {
             return Ok(None);
         }
         let sharing = if let Note::Shared(earlier) = facts.note { self.0.and(earlier) } else { self.0 };
         Ok(Some(terms.noted(terms.kind(term), Note::Shared(sharing))))
+    }
+}
+
+/// A section or composition that moves takes the work in its operands along.
+struct MoveOperands(Sharing);
+
+impl Substitution for MoveOperands {
+    fn touches(&self, terms: &Terms, term: TermId, _: u32) -> bool {
+        terms.facts(term).has_operand_mark()
+    }
+
+    fn replace(&mut self, terms: &mut Terms, term: TermId, _: u32) -> Metered<Option<TermId>> {
+        Ok(match terms.facts(term).note {
+            Note::Shared(sharing) => Some(terms.noted(terms.kind(term), Note::Shared(sharing.and(self.0)))),
+            _ => None,
+        })
     }
 }
 

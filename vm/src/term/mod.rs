@@ -78,17 +78,29 @@ pub enum Note {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub struct Sharing {
-    /// The work went under a lambda, so its `let` belongs outside.
-    pub moved: bool,
-    /// A splice put it there, so shown code leaves it where its author did.
+    pub reach: Reach,
+    /// A splice or a notation put it there, so shown code leaves it where its author did.
     pub spliced: bool,
 }
 
+/// How far from the marked work its `let` belongs.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
+pub enum Reach {
+    /// Over all its copies.
+    Copied,
+    /// Outside the lambda that its section or composition stands for. While that is still written
+    /// as one, it needs no `let`.
+    Operand,
+    /// Outside every lambda whose parameter it does not mention.
+    Moved,
+}
+
 impl Sharing {
-    pub const COPIED: Sharing = Sharing { moved: false, spliced: false };
-    pub const MOVED: Sharing = Sharing { moved: true, spliced: false };
+    pub const COPIED: Sharing = Sharing { reach: Reach::Copied, spliced: false };
+    pub const OPERAND: Sharing = Sharing { reach: Reach::Operand, spliced: true };
+    pub const MOVED: Sharing = Sharing { reach: Reach::Moved, spliced: false };
 
     pub fn and(self, other: Sharing) -> Sharing {
-        Sharing { moved: self.moved || other.moved, spliced: self.spliced && other.spliced }
+        Sharing { reach: self.reach.max(other.reach), spliced: self.spliced && other.spliced }
     }
 }

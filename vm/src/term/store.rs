@@ -3,7 +3,7 @@
 use super::scope::Variable;
 use super::table::Table;
 use super::{
-    Annotation, Arguments, Constant, ConstantId, GroundType, Index, Kind, Literal, Note, PartsId, Shape,
+    Annotation, Arguments, Constant, ConstantId, GroundType, Index, Kind, Literal, Note, PartsId, Reach, Sharing, Shape,
     ShapeId, TermId, TypeId,
 };
 use crate::budget::{Budget, Metered, Walk};
@@ -70,18 +70,19 @@ pub struct Facts {
     pub head: TermId,
     pub arguments: u32,
     pub note: Note,
-    flags: u8,
+    flags: u16,
 }
 
-const UNKNOWN: u8 = 1;
-const HOLE: u8 = 2;
-const ANNOTATION: u8 = 4;
-const REDEX: u8 = 8;
-const ESCAPED: u8 = 16;
-const INEXACT_MASK: u8 = 32;
-const COSTS_TO_COPY: u8 = 64;
-const COSTS_TO_MOVE: u8 = 128;
-const COSTS: u8 = COSTS_TO_COPY | COSTS_TO_MOVE;
+const UNKNOWN: u16 = 1;
+const HOLE: u16 = 2;
+const ANNOTATION: u16 = 4;
+const REDEX: u16 = 8;
+const ESCAPED: u16 = 16;
+const INEXACT_MASK: u16 = 32;
+const COSTS_TO_COPY: u16 = 64;
+const COSTS_TO_MOVE: u16 = 128;
+const OPERAND: u16 = 256;
+const COSTS: u16 = COSTS_TO_COPY | COSTS_TO_MOVE;
 
 impl Facts {
     pub fn has_unknown(&self) -> bool {
@@ -107,6 +108,10 @@ impl Facts {
     /// Whether the binder of some scope occurs as a free variable.
     pub(crate) fn has_escaped(&self) -> bool {
         self.flags & ESCAPED != 0
+    }
+
+    pub(super) fn has_operand_mark(&self) -> bool {
+        self.flags & OPERAND != 0
     }
 
     pub(crate) fn mask_is_exact(&self) -> bool {
@@ -269,7 +274,7 @@ impl Terms {
             flags: 0,
         };
         let work = match note {
-            Note::Shared(sharing) if sharing.moved => 0,
+            Note::Shared(sharing) if sharing.reach == Reach::Moved => 0,
             Note::Shared(_) => COSTS_TO_MOVE,
             _ => COSTS,
         };
@@ -304,7 +309,12 @@ impl Terms {
                     _ => work,
                 };
             }
-            Kind::Lambda(_, body) => facts.include(self.facts(body), 1),
+            Kind::Lambda(_, body) => {
+                facts.include(self.facts(body), 1);
+                if matches!(note, Note::Section | Note::Composition) && facts.has_operand_mark() {
+                    facts.flags |= COSTS_TO_MOVE;
+                }
+            }
             Kind::Form(shape, parts) => {
                 let shape = self.shape_ref(shape);
                 for (n, &part) in self.arena.borrow_dependent().parts[parts.0 as usize].iter().enumerate() {
@@ -313,6 +323,9 @@ impl Terms {
                 let typed = shape.annotations().any(|annotation| annotation != Annotation::NONE);
                 facts.flags |= work | if typed { ANNOTATION } else { 0 };
             }
+        }
+        if matches!(note, Note::Shared(Sharing { reach: Reach::Operand, .. })) {
+            facts.flags |= OPERAND;
         }
         if facts.loose_range == 0 {
             facts.loose_mask = 0;

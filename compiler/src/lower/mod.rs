@@ -1,0 +1,129 @@
+//! From the tree to bytecode, one function at a time, when it is first called.
+//!
+//! There are no dictionaries. An overloaded function is compiled once for each list of ground types
+//! that it is called at, so a method is always a direct call or an instruction. Since that happens
+//! on demand, polymorphic recursion works too.
+
+mod bindings;
+mod builtin;
+mod callee;
+mod code;
+mod core;
+mod emit;
+mod expression;
+mod generate;
+mod patterns;
+mod units;
+
+pub use builtin::primitive_arity;
+pub use units::{Job, RunSite, Units, World};
+
+use self::core::{Core, CoreId, Cores, Variable};
+use crate::diagnostic::Span;
+use crate::environment::Environment;
+use crate::error::Result;
+use crate::ground::Assignment;
+use crate::tree::{LocalId, Tree};
+use crate::types::{Type, Typing};
+use hashbrown::{HashMap, HashSet};
+use squiggol_vm::bytecode::{FunctionId, Literal, Program};
+use squiggol_vm::term::{Terms, TypeId};
+
+pub struct Lowering<'a> {
+    env: &'a Environment,
+    tree: &'a Tree,
+    typing: &'a Typing,
+    terms: &'a mut Terms,
+    program: &'a mut Program,
+    units: &'a mut Units,
+    world: World,
+    cores: Cores,
+    types: Assignment,
+    locals: HashMap<LocalId, Variable>,
+    /// For each variable of the open blocks, the types that it has been asked for at.
+    demands: HashMap<LocalId, Vec<(Vec<TypeId>, Variable)>>,
+    /// The parameters of pattern variables that stand for binders of the matched code.
+    binder_parameters: HashSet<(LocalId, usize)>,
+}
+
+impl<'a> Lowering<'a> {
+    pub fn new(
+        (env, tree, typing): (&'a Environment, &'a Tree, &'a Typing),
+        terms: &'a mut Terms,
+        program: &'a mut Program,
+        units: &'a mut Units,
+        world: World,
+    ) -> Self {
+        Self {
+            env,
+            tree,
+            typing,
+            terms,
+            program,
+            units,
+            world,
+            cores: Cores::default(),
+            types: Assignment::default(),
+            locals: HashMap::new(),
+            demands: HashMap::new(),
+            binder_parameters: HashSet::new(),
+        }
+    }
+
+    /// Gives a declared function its instructions.
+    pub fn compile(mut self, function: FunctionId, job: &Job) -> Result<()> {
+        let (parameters, body) = match *job {
+            Job::Binding { binding, ref scheme, ref types, .. } => {
+                self.types.assign(&self.typing.store, &scheme.parameters, types);
+                self.cores.span = self.tree[binding].span;
+                self.function(self.tree.parameter_clauses(binding), Some(binding))?
+            }
+            Job::Expression { expr, .. } => (Vec::new(), self.expr(expr)?),
+            Job::Action { action, .. } => {
+                let action = self.cores.call(action, Vec::new());
+                (Vec::new(), self.prelude_call("runIO", &[], vec![action])?)
+            }
+        };
+        generate::function(&self.cores, self.program, self.units, function, &parameters, body);
+        Ok(())
+    }
+
+    fn ground(&mut self, types: &[Type]) -> Vec<TypeId> {
+        types.iter().map(|&ty| self.types.complete(&self.typing.store, self.terms, ty)).collect()
+    }
+
+    fn at<T>(&mut self, span: Span, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let outer = std::mem::replace(&mut self.cores.span, span);
+        let result = crate::deeper(|| inside(self));
+        self.cores.span = outer;
+        result
+    }
+
+    fn add_literal(&mut self, literal: Literal) -> u32 {
+        self.program.literals.push(literal);
+        self.program.literals.len() as u32 - 1
+    }
+
+    fn raise(&mut self, message: &str) -> CoreId {
+        let literal = self.add_literal(Literal::String(message.chars().map(u32::from).collect()));
+        self.cores.add(Core::Raise(literal))
+    }
+
+    /// Evaluates the value, and then goes on with a variable that holds it.
+    fn strictly(&mut self, value: CoreId, body: impl FnOnce(&mut Self, Variable) -> Result<CoreId>) -> Result<CoreId> {
+        let variable = self.cores.variable();
+        let body = body(self, variable)?;
+        Ok(self.cores.add(Core::Strict(variable, value, body)))
+    }
+
+    fn all_strictly(&mut self, bindings: Vec<(Variable, CoreId)>, body: CoreId) -> CoreId {
+        bindings.into_iter().rev().fold(body, |body, (variable, value)| self.cores.add(Core::Strict(variable, value, body)))
+    }
+
+    fn all_lazily(&mut self, bindings: Vec<(Variable, CoreId)>, body: CoreId) -> CoreId {
+        bindings.into_iter().rev().fold(body, |body, (variable, value)| {
+            let value = self.cores.delay(value);
+            self.cores.add(Core::Let(variable, value, body))
+        })
+    }
+}

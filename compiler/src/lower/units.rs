@@ -1,0 +1,100 @@
+//! What has been declared to the machine, and where its instructions came from.
+
+use crate::diagnostic::Span;
+use crate::environment::Environment;
+use crate::tree::{BindingId, ExprId, Tree};
+use crate::types::Scheme;
+use hashbrown::HashMap;
+use squiggol_vm::bytecode::{Address, FunctionId, Program};
+use squiggol_vm::term::{ConstantId, TypeId};
+use std::sync::Arc;
+
+/// A program with some of its definitions replaced.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Default)]
+pub struct World(u32);
+
+impl World {
+    pub const ORIGINAL: World = World(0);
+}
+
+/// What to compile when a function is first called.
+#[derive(Clone)]
+pub enum Job {
+    Binding { binding: BindingId, scheme: Arc<Scheme>, types: Vec<TypeId>, world: World },
+    Expression { expr: ExprId, world: World },
+    /// Performs the action that the function gives. Nothing else holds that, so what it has done
+    /// is collected.
+    Action { action: FunctionId, world: World },
+}
+
+/// A call of `run`.
+#[derive(Clone, Copy)]
+pub struct RunSite {
+    pub ty: TypeId,
+    pub world: World,
+    pub span: Span,
+}
+
+#[derive(Default)]
+pub struct Units {
+    pub jobs: HashMap<FunctionId, Job>,
+    specialisations: HashMap<(BindingId, Vec<TypeId>, World), FunctionId>,
+    /// For each world but the first, the one that it is made from, and what it changes.
+    worlds: Vec<(World, ConstantId, BindingId)>,
+    replaced: hashbrown::HashSet<ConstantId>,
+    pub runs: Vec<RunSite>,
+    /// By address.
+    pub(super) spans: Vec<Option<Span>>,
+    /// The closures that were compiled with each function.
+    pub closures: HashMap<FunctionId, Vec<FunctionId>>,
+    /// The place of each match site.
+    pub sites: HashMap<u32, Span>,
+}
+
+impl Job {
+    pub fn world(&self) -> World {
+        let (Job::Binding { world, .. } | Job::Expression { world, .. } | Job::Action { world, .. }) = *self;
+        world
+    }
+}
+
+impl Units {
+    pub fn declare(&mut self, program: &mut Program, arity: usize, job: Job) -> FunctionId {
+        let function = program.declare(arity as u32);
+        self.jobs.insert(function, job);
+        function
+    }
+
+    pub fn specialise(&mut self, tree: &Tree, program: &mut Program, binding: BindingId, scheme: &Arc<Scheme>, types: Vec<TypeId>, world: World) -> FunctionId {
+        let key = (binding, types, world);
+        if let Some(&function) = self.specialisations.get(&key) {
+            return function;
+        }
+        let job = Job::Binding { binding, scheme: scheme.clone(), types: key.1.clone(), world };
+        let function = self.declare(program, tree.parameter_clauses(binding)[0].patterns.len(), job);
+        self.specialisations.insert(key, function);
+        function
+    }
+
+    pub fn replace(&mut self, world: World, global: ConstantId, binding: BindingId) -> World {
+        self.worlds.push((world, global, binding));
+        self.replaced.insert(global);
+        World(self.worlds.len() as u32)
+    }
+
+    /// The definition of a function in a world.
+    pub fn binding(&self, env: &Environment, global: ConstantId, mut world: World) -> Option<BindingId> {
+        while world != World::ORIGINAL && self.replaced.contains(&global) {
+            let (parent, changed, binding) = self.worlds[world.0 as usize - 1];
+            if changed == global {
+                return Some(binding);
+            }
+            world = parent;
+        }
+        env.binding(global)
+    }
+
+    pub fn span(&self, address: Address) -> Option<Span> {
+        *self.spans.get(address as usize)?
+    }
+}
