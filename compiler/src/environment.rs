@@ -8,7 +8,7 @@ use crate::syntax::Dialect;
 use crate::syntax::ast::Fixity;
 use crate::tree::{BindingId, ExprId};
 use crate::types::{Predicate, Type};
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{ConstantId, MAX_TUPLE, Terms, TypeName};
 
@@ -24,6 +24,7 @@ pub struct Source {
 #[derive(Default)]
 pub struct Environment {
     pub sources: Vec<Source>,
+    pub library_files: HashSet<FileId>,
     pub modules: Vec<Module>,
     pub globals: Vec<Global>,
     pub types: Vec<TypeInfo>,
@@ -48,6 +49,10 @@ pub struct Module {
     /// The module of each import, implicit ones last.
     pub imports: Vec<ModuleId>,
     pub replacements: Vec<Replacement>,
+    /// A part of the library that users cannot import.
+    pub is_private: bool,
+    /// False until it has passed every check.
+    pub is_loaded: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -127,6 +132,7 @@ pub enum TypeKind {
 pub struct Instance {
     pub module: ModuleId,
     pub span: Span,
+    pub is_derived: bool,
     pub variables: Vec<Type>,
     pub head: Type,
     pub context: Vec<Predicate>,
@@ -220,7 +226,22 @@ impl Environment {
     }
 
     pub fn is_users(&self, file: FileId) -> bool {
-        !self.modules.iter().any(|module| module.file == file && module.origin != Origin::User)
+        !self.library_files.contains(&file)
+    }
+
+    /// Whether it is a module of ours that stands for one of GHC's, or for part of one.
+    pub fn is_haskell_library(&self, module: ModuleId) -> bool {
+        self[module].origin != Origin::User && self[module].dialect == Dialect::Haskell
+    }
+
+    /// Whether plain Haskell can import the module.
+    pub fn is_importable(&self, module: ModuleId) -> bool {
+        self[module].is_loaded && self[module].dialect == Dialect::Haskell && !self[module].is_private
+    }
+
+    /// The first module that plain Haskell can import the value from.
+    pub fn public_home(&self, global: ConstantId) -> Option<ModuleId> {
+        (0..self.modules.len() as u32).map(ModuleId).find(|&module| self.is_importable(module) && self[module].exports.values.contains(&global))
     }
 
     pub fn constructor(&self, global: ConstantId) -> Option<&Constructor> {

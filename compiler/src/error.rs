@@ -1,6 +1,6 @@
 //! Why the compiler stops.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use squiggol_vm::budget::Limit;
 
 #[derive(Clone, Debug)]
@@ -8,7 +8,9 @@ pub enum Error {
     /// Something is wrong with the input.
     Input(Diagnostic),
     /// With the place that the work had reached, if that is known.
-    Limit(Limit, Option<crate::diagnostic::Span>),
+    Limit(Limit, Option<Span>),
+    /// The program called `error`, or did something that amounts to it.
+    Raised(String, Option<Span>),
     /// The host would take no more output.
     OutputClosed,
 }
@@ -24,6 +26,16 @@ impl From<Diagnostic> for Error {
 impl From<Limit> for Error {
     fn from(limit: Limit) -> Self {
         Error::Limit(limit, None)
+    }
+}
+
+impl Error {
+    /// The error with this place, if it has none.
+    pub(crate) fn or_at(mut self, place: Span) -> Self {
+        if let Error::Limit(_, span) | Error::Raised(_, span) = &mut self {
+            span.get_or_insert(place);
+        }
+        self
     }
 }
 

@@ -49,6 +49,21 @@ pub fn known(terms: &Terms, ty: TypeId) -> TypeId {
     ty
 }
 
+/// The type for inference. Whatever is erased in it is one type that nothing is known of.
+pub fn rebuild(store: &mut Types, terms: &Terms, ty: TypeId) -> Type {
+    fn node(store: &mut Types, terms: &Terms, ty: TypeId, erased: Type, done: &mut HashMap<TypeId, Type>) -> Type {
+        if let Some(&known) = done.get(&ty) {
+            return known;
+        }
+        let (name, arguments) = parts(terms, ty);
+        let arguments: Vec<_> = arguments.iter().map(|&each| crate::deeper(|| node(store, terms, each, erased, done))).collect();
+        let result = if name == ERASED { store.apply(erased, &arguments) } else { store.named(name, &arguments) };
+        *done.entry(ty).or_insert(result)
+    }
+    let erased = store.rigid(None);
+    node(store, terms, ty, erased, &mut HashMap::new())
+}
+
 impl Assignment {
     pub fn of(store: &Types, variables: &[Type], types: &[TypeId]) -> Self {
         let mut assignment = Self::default();

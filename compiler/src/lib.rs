@@ -1,7 +1,28 @@
-mod ground; mod quote;
-mod built_in; mod dependencies; mod environment; pub mod error; mod lower; mod names; mod tree; mod types; mod walk;
+//! Squiggol's compiler: from source to bytecode and terms, and from terms back to source. It does
+//! no IO and holds no global state. Hosts use the crate `squiggol`; this one's interface may change
+//! in any release.
+
+mod built_in;
+mod dependencies;
 pub mod diagnostic;
+mod environment;
+pub mod error;
+mod ground;
+mod lower;
+mod meta;
+mod names;
+mod output;
+mod print;
+mod quote;
+mod readback;
+mod replace;
+pub mod session;
 pub mod syntax;
+mod tree;
+mod types;
+mod walk;
+
+pub use environment::{ModuleId, Source};
 
 /// Runs one level of a recursion whose depth follows the input, growing the stack when it runs low.
 pub(crate) fn deeper<T>(step: impl FnOnce() -> T) -> T {

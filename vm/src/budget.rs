@@ -59,6 +59,11 @@ impl Budget {
         self.scratch_bytes = 0;
     }
 
+    /// Stops counting the memory of a machine that has been reset.
+    pub fn release_machine(&mut self) {
+        self.machine_bytes = 0;
+    }
+
     pub fn fuel(&self) -> u64 {
         self.last_step.saturating_sub(self.steps)
     }

@@ -82,6 +82,10 @@ impl Lowering<'_> {
         variables
     }
 
+    fn names(&self, unknowns: &Unknowns) -> Vec<squiggol_vm::symbol::Symbol> {
+        unknowns.iter().map(|local| local.map_or(self.terms.anonymous, |local| self.tree[local].name)).collect()
+    }
+
     fn required(&self, unknowns: &Unknowns) -> Vec<bool> {
         unknowns.iter().map(|local| local.is_some_and(|local| self.tree[local].uses > 0)).collect()
     }
@@ -116,7 +120,7 @@ impl Lowering<'_> {
             }
         };
         let (body, needed) = (self.right_side(clause, true)?, required.clone());
-        let site = Match { operands, subjects: code.len(), pattern, is_equation: false, needed, required, variables, body };
+        let site = Match { operands, subjects: code.len(), pattern, is_equation: false, needed, required, variables, names: self.names(&unknowns), body };
         let site = self.at(clause.span, |this| Ok(this.cores.add(Core::Match(Box::new(site)))))?;
         Ok(self.all_strictly(built, site))
     }
@@ -183,7 +187,7 @@ impl Lowering<'_> {
         let body = conditions.into_iter().rev().fold(commit, |body, condition| self.cores.add(Core::If([condition, body, next])));
         let (count, sides) = (subjects.len(), self.cores.variables(2 * subjects.len()));
         before.extend(std::iter::zip(sides.clone(), [subjects, patterns].concat()));
-        let site = Match { operands: [sides, universals].concat(), subjects: count, pattern: None, is_equation: true, needed, required, variables, body };
+        let site = Match { operands: [sides, universals].concat(), subjects: count, pattern: None, is_equation: true, needed, required, variables, names: self.names(&unknowns), body };
         let site = self.cores.add(Core::Match(Box::new(site)));
         Ok(self.all_strictly(before, site))
     }

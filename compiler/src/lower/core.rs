@@ -79,6 +79,7 @@ pub struct Match {
     pub needed: Vec<bool>,
     pub required: Vec<bool>,
     pub variables: Vec<Variable>,
+    pub names: Vec<Symbol>,
     pub body: CoreId,
 }
 

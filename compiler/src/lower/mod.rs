@@ -79,8 +79,13 @@ impl<'a> Lowering<'a> {
                 self.function(self.tree.parameter_clauses(binding), Some(binding))?
             }
             Job::Expression { expr, .. } => (Vec::new(), self.expr(expr)?),
-            Job::Action { action, .. } => {
-                let action = self.cores.call(action, Vec::new());
+            Job::Action { expr, .. } => {
+                self.cores.span = self.tree[expr].span;
+                let mut action = self.expr(expr)?;
+                // The shared value would hold on to every step that has been performed.
+                if let Core::Global(function) = self.cores[action] {
+                    action = self.cores.call(function, Vec::new());
+                }
                 (Vec::new(), self.prelude_call("runIO", &[], vec![action])?)
             }
         };

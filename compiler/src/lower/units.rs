@@ -6,6 +6,7 @@ use crate::tree::{BindingId, ExprId, Tree};
 use crate::types::Scheme;
 use hashbrown::HashMap;
 use squiggol_vm::bytecode::{Address, FunctionId, Program};
+use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{ConstantId, TypeId};
 use std::sync::Arc;
 
@@ -22,9 +23,7 @@ impl World {
 pub enum Job {
     Binding { binding: BindingId, scheme: Arc<Scheme>, types: Vec<TypeId>, world: World },
     Expression { expr: ExprId, world: World },
-    /// Performs the action that the function gives. Nothing else holds that, so what it has done
-    /// is collected.
-    Action { action: FunctionId, world: World },
+    Action { expr: ExprId, world: World },
 }
 
 /// A call of `run`.
@@ -47,8 +46,8 @@ pub struct Units {
     pub(super) spans: Vec<Option<Span>>,
     /// The closures that were compiled with each function.
     pub closures: HashMap<FunctionId, Vec<FunctionId>>,
-    /// The place of each match site.
-    pub sites: HashMap<u32, Span>,
+    /// The place of each match site, and the names of its variables.
+    pub sites: HashMap<u32, (Span, Vec<Symbol>)>,
 }
 
 impl Job {

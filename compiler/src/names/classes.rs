@@ -58,7 +58,7 @@ impl Resolver<'_> {
         }
         variables.is_closed = true;
         let context = context.iter().map(|each| self.predicate(each, &mut variables)).collect::<Result<_>>()?;
-        let instance = Instance { module: self.module, span, variables: variables.types, head: ty, context, methods: HashMap::new() };
+        let instance = Instance { module: self.module, span, is_derived: false, variables: variables.types, head: ty, context, methods: HashMap::new() };
         let key = (class, self.type_name(head.head)?);
         self.add_instance(key, instance).map(|()| key)
     }

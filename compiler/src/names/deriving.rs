@@ -36,7 +36,7 @@ impl Resolver<'_> {
         };
         let variables = self.env[ty].parameters.clone();
         let head = self.typing.store.named(ty, &variables);
-        let mut instance = Instance { module: self.module, span, variables, head, context: Vec::new(), methods: HashMap::new() };
+        let mut instance = Instance { module: self.module, span, is_derived: true, variables, head, context: Vec::new(), methods: HashMap::new() };
         for (name, clauses) in methods.into_iter().filter(|(_, clauses)| !clauses.is_empty()) {
             let method = self.env.prelude(self.terms, name, span)?;
             instance.methods.insert(method, self.tree.add_binding(Binding { target: Target::Global(method), clauses, span }));

@@ -16,7 +16,7 @@ mod type_syntax;
 
 pub use module::Declared;
 pub use operators::DEFAULT_FIXITY;
-pub use scope::{Exports, Namespace, Rank, Scope};
+pub use scope::{Exports, Rank, Scope};
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{Environment, ModuleId, Origin};

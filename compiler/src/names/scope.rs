@@ -71,11 +71,6 @@ impl<T: Copy + Ord> Namespace<T> {
         self.0.keys().filter(move |key| key.0 == qualifier).map(|key| key.1)
     }
 
-    /// The qualifiers under which the name means this.
-    pub fn qualifiers(&self, name: Symbol, item: T) -> impl Iterator<Item = Symbol> {
-        self.0.keys().filter(move |key| key.1 == name && self.means(key.0, name, item)).filter_map(|key| key.0)
-    }
-
     /// What is in scope both bare and under the qualifier.
     fn under(&self, qualifier: Symbol) -> impl Iterator<Item = T> {
         let entries = self.0.iter().filter(move |(key, _)| key.0 == Some(qualifier));

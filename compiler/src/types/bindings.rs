@@ -2,8 +2,8 @@
 
 use super::{Inference, Node, Predicate, Scheme};
 use crate::diagnostic::Diagnostic;
-use crate::environment::{CODE, FUNCTION, Instance};
-use crate::error::Result;
+use crate::environment::{CODE, FUNCTION, Instance, Replacement};
+use crate::error::{Error, Result};
 use crate::tree::{BindingId, BlockId, Group, Target};
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::term::{ConstantId, TypeName};
@@ -148,6 +148,33 @@ impl Inference<'_> {
             body: store.substitute(general.body, &mut map),
             parameters: [&instance.variables, &general.parameters[1..]].concat(),
         })
+    }
+
+    /// Checks `f ==> g`, and says whether `g` is a function.
+    pub fn replacement(&mut self, replacement: &Replacement) -> Result<bool> {
+        let scheme = self.typing.globals[&replacement.target].clone();
+        let variables: Vec<_> = scheme.variables.iter().map(|_| self.fresh()).collect();
+        let target = self.typing.store.substitute_all(scheme.body, &scheme.variables, &variables);
+        self.is_lenient = true;
+        let (found, code) = (self.infer(replacement.calculation)?, self.code(target));
+        self.is_lenient = false;
+        let is_function = self.typing.store.as_function(found).is_some();
+        let expected = if is_function { self.typing.store.functions(&[code], code) } else { code };
+        self.expect(found, expected, self.tree[replacement.calculation].span).map_err(|error| match error {
+            Error::Input(mismatch) => mismatch.hint("after `==>` comes the function's new code, or a function from its old code to the new").into(),
+            other => other,
+        })?;
+        // The function's own variables stand for any type, so defaulting must not choose one.
+        let open = self.typing.store.leaves(&variables);
+        for &variable in &open {
+            if let Node::Variable { level } = self.typing.store.node(variable) {
+                self.typing.store.set(variable, Node::Rigid { name: None, level });
+            }
+        }
+        let mut wanted = self.simplify(0)?;
+        wanted.retain(|wanted| !open.contains(&self.typing.store.spine(wanted.predicate.ty).0));
+        self.wanted = wanted;
+        Ok(is_function)
     }
 
     /// Defaults what is still open, and makes the checks that need final types.

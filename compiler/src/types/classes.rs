@@ -107,7 +107,7 @@ impl Inference<'_> {
         }
         for variable in order {
             let all = &by_variable[&variable];
-            match (self.default_type(variable, all), all.iter().find(|wanted| !wanted.in_quote)) {
+            match (self.default_type(variable, all), all.iter().find(|wanted| !wanted.in_quote && !self.leaves_ambiguity)) {
                 (Some(name), _) => self.typing.store.set(variable, Node::Defaulted(name)),
                 (None, Some(wanted)) => {
                     let needed = self.names().predicate(wanted.predicate);

@@ -132,7 +132,7 @@ impl Inference<'_> {
     }
 
     fn follow_hint(&mut self, node: Hinted, types: &[Type], span: Span) -> Result<()> {
-        let Some(&hint) = self.typing.hints.get(&node).filter(|_| self.follows_hints) else { return Ok(()) };
+        let Some(&hint) = self.typing.hints.get(&node) else { return Ok(()) };
         for (&ty, known) in std::iter::zip(types, self.terms.annotation_types(hint).to_vec()) {
             if let Some(known) = self.typing.store.of_ground(self.terms, known, &mut HashMap::new()) {
                 self.expect(known, ty, span)?;
@@ -164,7 +164,7 @@ impl Inference<'_> {
         if !parameters.is_empty() {
             self.follow_hint(Hinted::Expr(expr), &parameters, span)?;
             self.typing.uses.insert(expr, parameters);
-        } else if !self.typing.hints.is_empty() {
+        } else {
             // A tree that was read back is inferred more than once.
             self.typing.uses.remove(&expr);
         }

@@ -59,14 +59,15 @@ pub struct Inference<'a> {
     env: &'a Environment,
     tree: &'a Tree,
     pub typing: &'a mut Typing,
-    terms: &'a mut Terms,
+    pub terms: &'a mut Terms,
     /// How many bindings the walk is inside. Deeper variables may be generalised.
     level: u32,
     wanted: Vec<classes::Wanted>,
     in_quote: bool,
     /// Whether a type that only has to be shown or compared defaults to `()`, as at GHC's prompt.
     pub is_lenient: bool,
-    pub follows_hints: bool,
+    /// Whether a type that nothing settles is left open, and is no error.
+    pub leaves_ambiguity: bool,
     /// The types of the calls of `run`, which must be known in the end.
     runs: Vec<(Type, Span)>,
     lifts: Vec<(Type, ExprId)>,
@@ -85,7 +86,7 @@ impl<'a> Inference<'a> {
             wanted: Vec::new(),
             in_quote: false,
             is_lenient: false,
-            follows_hints: true,
+            leaves_ambiguity: false,
             runs: Vec::new(),
             lifts: Vec::new(),
             specialised: HashSet::new(),

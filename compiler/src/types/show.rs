@@ -8,6 +8,7 @@ use squiggol_vm::term::TypeName;
 
 /// Past this many nodes, the rest of a type is left out.
 const MOST_NODES: usize = 400;
+const MOST_NODES_IN_OUTPUT: usize = 100_000;
 
 /// Shows types, with one name for each variable throughout.
 pub struct TypeNames<'a> {
@@ -15,6 +16,7 @@ pub struct TypeNames<'a> {
     store: &'a Types,
     symbols: &'a Symbols,
     variables: HashMap<Type, String>,
+    most_nodes: usize,
     nodes_left: usize,
     /// How a type constructor is written, where that is not its bare name.
     pub spell: Option<&'a dyn Fn(TypeName) -> String>,
@@ -29,7 +31,7 @@ enum Place {
 
 impl<'a> TypeNames<'a> {
     pub fn new(env: &'a Environment, store: &'a Types, symbols: &'a Symbols) -> Self {
-        Self { env, store, symbols, variables: HashMap::new(), nodes_left: 0, spell: None }
+        Self { env, store, symbols, variables: HashMap::new(), most_nodes: MOST_NODES, nodes_left: 0, spell: None }
     }
 
     /// Gives the variables of signatures their own names, before others can take them.
@@ -46,14 +48,23 @@ impl<'a> TypeNames<'a> {
         self
     }
 
+    /// For types that are to be compiled, and so may not be cut short.
+    pub fn whole(self) -> Self {
+        Self { most_nodes: MOST_NODES_IN_OUTPUT, ..self }
+    }
+
+    pub fn argument(&mut self, ty: Type) -> String {
+        self.nodes_left = self.most_nodes;
+        self.at(ty, Place::Argument)
+    }
+
     pub fn show(&mut self, ty: Type) -> String {
-        self.nodes_left = MOST_NODES;
+        self.nodes_left = self.most_nodes;
         self.at(ty, Place::Top)
     }
 
     pub fn predicate(&mut self, predicate: Predicate) -> String {
-        self.nodes_left = MOST_NODES;
-        format!("{} {}", self.constructor(predicate.class), self.at(predicate.ty, Place::Argument))
+        format!("{} {}", self.constructor(predicate.class), self.argument(predicate.ty))
     }
 
     pub fn scheme(&mut self, scheme: &Scheme) -> String {
@@ -66,6 +77,10 @@ impl<'a> TypeNames<'a> {
     }
 
     fn at(&mut self, ty: Type, place: Place) -> String {
+        crate::deeper(|| self.node(ty, place))
+    }
+
+    fn node(&mut self, ty: Type, place: Place) -> String {
         let Some(left) = self.nodes_left.checked_sub(1) else { return "...".into() };
         self.nodes_left = left;
         let (head, arguments) = self.store.spine(ty);

@@ -85,7 +85,6 @@ pub enum Instruction {
     Patch { object: Register, capture: u32, from: Register },
     /// Loads the first fields of an evaluated constructor.
     Unpack { to: Register, from: Register, count: u32 },
-    Field { to: Register, from: Register, index: u32 },
 
     Evaluate { value: Register },
     Jump { target: Address },

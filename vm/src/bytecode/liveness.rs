@@ -98,7 +98,7 @@ impl Program {
     fn add_read(&self, instruction: Instruction, live: &mut Registers) {
         use Instruction::*;
         match instruction {
-            Move { from, .. } | Unpack { from, .. } | Field { from, .. } => live.add([from]),
+            Move { from, .. } | Unpack { from, .. } => live.add([from]),
             Construct { fields: list, .. }
             | Thunk { captures: list, .. }
             | Closure { captures: list, .. }
@@ -142,7 +142,6 @@ fn written(instruction: Instruction) -> Range<Register> {
         | Construct { to, .. }
         | Thunk { to, .. }
         | Closure { to, .. }
-        | Field { to, .. }
         | Arithmetic { to, .. }
         | AddSmall { to, .. }
         | Primitive { to, .. }

@@ -60,6 +60,10 @@ impl Machine {
         self.hold(value)
     }
 
+    pub fn code_of(&mut self, code: Code) -> Handle {
+        self.hold(Value::code(code))
+    }
+
     pub fn undefined(&mut self) -> Handle {
         self.hold_thunk(stubs::UNDEFINED, &[])
     }

@@ -129,9 +129,6 @@ impl Machine {
                         slot!(to + n) = m.heap.words[first + n as usize];
                     }
                 }
-                Instruction::Field { to, from, index } => {
-                    slot!(to) = m.heap.field(slot!(from), index as usize)
-                }
                 Instruction::Evaluate { value } => _ = evaluated!(value),
                 Instruction::Jump { target } => jump_unless!(false, target),
                 Instruction::Test { value, constructor, otherwise } => {

@@ -185,7 +185,7 @@ impl Generator<'_> {
         let is_deterministic = pattern.as_ref().is_some_and(|pattern| pattern.is_deterministic());
         let site = self.program.sites.len() as u32;
         self.program.sites.push(MatchSite { operands, subjects: code.subjects, pattern, is_equation: code.is_equation, needed, required });
-        self.units.sites.insert(site, self.frame.out.span);
+        self.units.sites.insert(site, (self.frame.out.span, code.names.clone()));
         let (window, otherwise) = (self.frame.out.registers(MATCH_STATE as usize), self.frame.next);
         let (found, retry) = (self.frame.out.label(), self.frame.out.label());
         self.bind_all(&code.variables);

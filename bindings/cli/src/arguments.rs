@@ -1,0 +1,133 @@
+//! The command line.
+
+use clap::{Args, Parser, Subcommand};
+use std::path::PathBuf;
+use std::time::Duration;
+
+const EXAMPLES: &str = "\
+Examples:
+  squiggol derive examples/steep.ccp -o Steep.hs
+  squiggol eval examples/rules.ccp 'dropZero [| 0 + 5 * 2 |]'
+  squiggol match '?f 0' '1 + 0 * 0'
+  echo '(\\x -> f x x) a' | squiggol reduce
+
+Exit status: 0 done, 1 a fault in the input or no solution, 2 wrong usage, 3 a limit reached.";
+
+/// Derives fast Haskell from clear Haskell and the calculations beside it.
+#[derive(Parser)]
+#[command(name = "squiggol", version, after_help = EXAMPLES)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten, next_help_heading = "Limits")]
+    pub limits: LimitOptions,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Run each ==>, and print the program as plain Haskell
+    Derive {
+        #[command(flatten)]
+        input: Input,
+        /// Write to this file, and only if all went well
+        #[arg(short, long, value_name = "OUT")]
+        output: Option<PathBuf>,
+    },
+    /// Run main, after the ==>s
+    Run {
+        #[command(flatten)]
+        input: Input,
+        /// Leave the ==>s out
+        #[arg(long)]
+        original: bool,
+    },
+    /// Print each solution of an expression, one a line
+    Eval {
+        #[command(flatten)]
+        input: Input,
+        /// An expression in the file's scope
+        #[arg(value_name = "EXPR", allow_hyphen_values = true)]
+        expression: String,
+        /// Stop after N solutions
+        #[arg(long, value_name = "N")]
+        limit: Option<u64>,
+        /// Leave the ==>s out
+        #[arg(long)]
+        original: bool,
+    },
+    /// Check the types and each ==>, and print nothing
+    Check {
+        #[command(flatten)]
+        input: Input,
+    },
+    /// Print each match of an untyped pattern against a term, one a line
+    Match {
+        /// ?x is a pattern variable, and any other unknown name a constant
+        #[arg(allow_hyphen_values = true)]
+        pattern: String,
+        /// The term, or - to read it from standard input
+        #[arg(allow_hyphen_values = true)]
+        term: String,
+        /// Print each match as a JSON object, from names to terms
+        #[arg(long)]
+        json: bool,
+        /// Print only the number of matches
+        #[arg(long)]
+        count: bool,
+        /// Stop after N matches
+        #[arg(long, value_name = "N")]
+        limit: Option<u64>,
+    },
+    /// Print the normal form of each line of standard input, as an untyped term
+    Reduce,
+    /// Print the bytecode of the file's functions
+    Disassemble {
+        #[command(flatten)]
+        input: Input,
+    },
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// A .ccp or .hs file, or - for a .ccp on standard input
+    pub file: PathBuf,
+    /// Also look for imported modules in this folder
+    #[arg(short = 'I', value_name = "FOLDER")]
+    pub folders: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct LimitOptions {
+    /// Steps, as in 500000 or 2G [default: 200M; none for running main]
+    #[arg(long, global = true, value_name = "STEPS", value_parser = |text: &str| quantity(text, 1000))]
+    pub fuel: Option<u64>,
+    /// Bytes, as in 64M
+    #[arg(long, global = true, value_name = "BYTES", default_value = "2G", value_parser = |text: &str| quantity(text, 1024))]
+    pub memory: u64,
+    /// Time, as in 10, 2.5s or 200ms [default: none]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = duration)]
+    pub timeout: Option<Duration>,
+    /// Report steps, memory and time on standard error
+    #[arg(long, global = true)]
+    pub stats: bool,
+}
+
+fn split_unit(text: &str) -> (Option<f64>, String) {
+    let number = text.trim_end_matches(char::is_alphabetic);
+    let value = number.replace('_', "").trim().parse().ok().filter(|value: &f64| *value >= 0.0);
+    (value, text[number.len()..].to_lowercase())
+}
+
+fn quantity(text: &str, kilo: u32) -> Result<u64, &'static str> {
+    let (value, unit) = split_unit(text);
+    let power = ["", "k", "m", "g", "t"].iter().position(|&each| each == unit.trim_end_matches("ib").trim_end_matches('b'));
+    let (value, power) = value.zip(power).ok_or("expected a number, which may end in K, M, G or T")?;
+    Ok((value * f64::from(kilo).powi(power as i32)) as u64)
+}
+
+fn duration(text: &str) -> Result<Duration, &'static str> {
+    let (value, unit) = split_unit(text);
+    let scale = [("", 1.0), ("s", 1.0), ("ms", 0.001), ("m", 60.0), ("h", 3600.0)].into_iter().find(|each| each.0 == unit);
+    let seconds = value.zip(scale).and_then(|(value, (_, scale))| Duration::try_from_secs_f64(value * scale).ok());
+    seconds.ok_or("expected a number of seconds, or one that ends in ms, s, m or h")
+}

@@ -1,0 +1,161 @@
+//! What each command does.
+
+use crate::arguments::{Command, Input, LimitOptions};
+use crate::failure::{Failure, Outcome, tell};
+use crate::files;
+use squiggol::{Engine, Folders, Limits, Module};
+use std::io::{self, BufRead, Write};
+use std::path::Path;
+use std::time::Instant;
+
+pub struct Job {
+    engine: Engine,
+    options: LimitOptions,
+    started: Instant,
+    /// The steps before the work that the fuel is for.
+    earlier_steps: u64,
+    pub output: Box<dyn Write>,
+}
+
+impl Job {
+    pub fn new(options: LimitOptions) -> Self {
+        Self { engine: Engine::new(), options, started: Instant::now(), earlier_steps: 0, output: files::standard_output() }
+    }
+
+    pub fn perform(&mut self, command: Command) -> Outcome {
+        match command {
+            Command::Derive { input, output } => {
+                let module = self.load(input, true)?;
+                let text = self.call(|engine| engine.derive(module))?;
+                match output.filter(|path| path != Path::new("-")) {
+                    Some(path) => files::write_atomically(&path, &text),
+                    None => Ok(self.output.write_all(text.as_bytes())?),
+                }
+            }
+            Command::Run { input, original } => {
+                let module = self.load(input, !original)?;
+                self.set_limits(None);
+                Ok(self.engine.run(module, &mut self.output)?)
+            }
+            Command::Eval { input, expression, limit, original } => {
+                let module = self.load(input, !original)?;
+                self.eval(module, &expression, limit.unwrap_or(u64::MAX))
+            }
+            Command::Check { input } => self.load(input, true).map(drop),
+            Command::Match { pattern, term, json, count, limit } => {
+                let term = if term == "-" { files::read(Path::new("-"))?.1 } else { term };
+                self.print_matches(&pattern, &term, (json, count), limit.unwrap_or(u64::MAX))
+            }
+            Command::Reduce => self.reduce(),
+            Command::Disassemble { input } => {
+                let module = self.load(input, false)?;
+                let text = self.call(|engine| engine.disassemble(module))?;
+                Ok(self.output.write_all(text.as_bytes())?)
+            }
+        }
+    }
+
+    /// The limits are for the whole command, so each call gets what the earlier ones have left.
+    fn set_limits(&mut self, default_fuel: Option<u64>) {
+        let (mut limits, used) = (Limits::default(), self.engine.statistics().steps - self.earlier_steps);
+        limits.fuel = self.options.fuel.or(default_fuel).map(|fuel| fuel.saturating_sub(used));
+        limits.memory = usize::try_from(self.options.memory).ok();
+        limits.time = self.options.timeout.map(|timeout| timeout.saturating_sub(self.started.elapsed()));
+        self.engine.set_limits(limits);
+    }
+
+    fn call<T>(&mut self, work: impl FnOnce(&mut Engine) -> squiggol::Result<T>) -> Outcome<T> {
+        self.set_limits(Limits::default().fuel);
+        let result = work(&mut self.engine);
+        self.tell_warnings();
+        Ok(result?)
+    }
+
+    pub fn tell_warnings(&mut self) {
+        self.engine.take_warnings().iter().for_each(|warning| tell(&warning.coloured()));
+    }
+
+    fn load(&mut self, input: Input, calculates: bool) -> Outcome<Module> {
+        let (name, text) = files::read(&input.file)?;
+        self.engine.set_resolver(Folders::new(input.folders));
+        let module = self.call(|engine| engine.load(&name, &text))?;
+        if calculates {
+            self.call(|engine| engine.calculate(module))?;
+        }
+        Ok(module)
+    }
+
+    fn eval(&mut self, module: Module, expression: &str, limit: u64) -> Outcome {
+        self.set_limits(None);
+        let mut solutions = self.engine.eval(module, expression)?;
+        for number in 0..limit {
+            if !solutions.write_next(&mut self.output)? {
+                return if number == 0 { Err(Failure::NoSolution(solutions.why_none().into())) } else { Ok(()) };
+            }
+            // The search for the next may take long, or never end.
+            self.output.flush()?;
+        }
+        Ok(())
+    }
+
+    fn print_matches(&mut self, pattern: &str, term: &str, (as_json, only_count): (bool, bool), limit: u64) -> Outcome {
+        let term = self.call(|engine| engine.term(term))?;
+        self.set_limits(Limits::default().fuel);
+        let (mut matches, mut count) = (self.engine.matches(pattern, term)?, 0);
+        while count < limit && let Some(found) = matches.next().transpose()? {
+            count += 1;
+            if only_count {
+                continue;
+            }
+            let values = found.iter().map(|(name, value)| Ok((name, matches.show(value)?))).collect::<Outcome<Vec<_>>>()?;
+            if as_json {
+                writeln!(self.output, "{}", serde_json::Value::from_iter(values))?;
+            } else {
+                let equations: Vec<_> = values.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+                writeln!(self.output, "{{{}}}", equations.join("; "))?;
+            }
+        }
+        if only_count {
+            writeln!(self.output, "{count}")?;
+        }
+        if count == 0 && limit > 0 {
+            tell("no match");
+            return Err(Failure::Reported(1));
+        }
+        Ok(())
+    }
+
+    /// Each line has fuel of its own, and one that fails does not stop the later ones.
+    fn reduce(&mut self) -> Outcome {
+        let mut status = 0;
+        for (line, number) in io::stdin().lock().split(b'\n').zip(1..) {
+            let line = line.map_err(|error| Failure::Message(format!("<stdin> cannot be read: {error}")))?;
+            self.earlier_steps = self.engine.statistics().steps;
+            match self.call(|engine| normal_form(engine, line)) {
+                Ok(text) => writeln!(self.output, "{text}")?,
+                Err(failure) => {
+                    writeln!(self.output)?;
+                    status = status.max(failure.report());
+                    tell(&format!("note: that was line {number} of standard input"));
+                }
+            }
+            self.output.flush()?;
+        }
+        if status == 0 { Ok(()) } else { Err(Failure::Reported(status)) }
+    }
+
+    pub fn tell_statistics(&self) {
+        if self.options.stats {
+            let (used, seconds) = (self.engine.statistics(), self.started.elapsed().as_secs_f64());
+            tell(&format!("steps: {}\npeak memory: {} KiB\nterms: {}\ntime: {seconds:.3} s", used.steps, used.peak_memory.div_ceil(1024), used.terms));
+        }
+    }
+}
+
+fn normal_form(engine: &mut Engine, line: Vec<u8>) -> squiggol::Result<String> {
+    let text = squiggol::decode("<term>", line)?;
+    if text.trim_start_matches('\u{feff}').trim().is_empty() {
+        return Ok(String::new());
+    }
+    engine.term(&text).and_then(|term| engine.show(term))
+}

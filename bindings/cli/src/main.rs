@@ -1,0 +1,21 @@
+//! The command `squiggol`. It uses only the public API of the crate `squiggol`.
+
+mod arguments;
+mod commands;
+mod failure;
+mod files;
+
+use clap::Parser;
+
+fn main() {
+    let arguments = arguments::Arguments::parse();
+    let mut job = commands::Job::new(arguments.limits);
+    let outcome = job.perform(arguments.command);
+    // What the program printed comes before the error that stopped it.
+    let flushed = job.output.flush();
+    job.tell_warnings();
+    let status = outcome.and(flushed.map_err(Into::into)).map_or_else(failure::Failure::report, |()| 0);
+    job.tell_statistics();
+    // Freeing the engine first would only take time.
+    std::process::exit(status.into());
+}

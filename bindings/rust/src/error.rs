@@ -1,0 +1,88 @@
+//! Why a call failed.
+
+use crate::{Limit, Report};
+use squiggol_compiler::diagnostic::{Diagnostic, Span};
+use squiggol_compiler::error::Error as Cause;
+use squiggol_compiler::session::Session;
+use squiggol_vm::budget;
+use std::{fmt, io};
+
+/// The result of a call that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A failed call. The engine stays usable after any of these.
+pub struct Error {
+    kind: ErrorKind,
+    report: Box<Report>,
+}
+
+/// What kind of thing went wrong.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input was refused: by the parser, the type checker, or the checks of `==>` and `run`.
+    Input,
+    /// The program called `error`, divided by zero, or had no equation for its arguments.
+    Runtime,
+    /// A limit was reached, so nothing is known about the answer.
+    Limit(Limit),
+    /// The program's output could not be written.
+    Output(io::ErrorKind),
+}
+
+impl Error {
+    /// What kind of thing went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The message, with its place.
+    pub fn report(&self) -> &Report {
+        &self.report
+    }
+
+    pub(crate) fn input(report: Report) -> Self {
+        Self { kind: ErrorKind::Input, report: Box::new(report) }
+    }
+
+    pub(crate) fn output(cause: &io::Error) -> Self {
+        let report = Report::unplaced(format!("the output cannot be written: {cause}"));
+        Self { kind: ErrorKind::Output(cause.kind()), report: Box::new(report) }
+    }
+
+    pub(crate) fn new(session: &Session, cause: Cause) -> Self {
+        let placed = |title: String, span: Option<Span>, label: &str| {
+            let diagnostic = Diagnostic::unplaced(title).label(label);
+            span.into_iter().fold(diagnostic, Diagnostic::at)
+        };
+        let (kind, diagnostic) = match cause {
+            Cause::Input(diagnostic) => (ErrorKind::Input, diagnostic),
+            Cause::Raised(message, span) => (ErrorKind::Runtime, placed(message, span, "the program stopped here")),
+            Cause::Limit(limit, span) => {
+                let public = match limit {
+                    budget::Limit::Fuel => Limit::Fuel,
+                    budget::Limit::Memory => Limit::Memory,
+                    budget::Limit::Time => Limit::Time,
+                };
+                (ErrorKind::Limit(public), placed(limit.to_string(), span, "the work had reached this"))
+            }
+            Cause::OutputClosed => return Self::output(&io::ErrorKind::BrokenPipe.into()),
+        };
+        Self { kind, report: Box::new(Report::new(session, &diagnostic, false)) }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        self.report.fmt(formatter)
+    }
+}
+
+/// The same text, so that `unwrap` and a `main` that returns an error can be read.
+impl fmt::Debug for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        write!(formatter, "{self}")
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,127 @@
+//! Errors and warnings as people read them.
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use squiggol_compiler::diagnostic::{Diagnostic, Span};
+use squiggol_compiler::session::Session;
+use std::fmt;
+use std::ops::Range;
+
+/// Longer lines are cut down to the part around the place.
+const WIDTH: usize = 120;
+
+/// An error or a warning. It displays with an excerpt of the source, its cause and a hint.
+#[derive(Clone, Debug)]
+pub struct Report {
+    is_warning: bool,
+    title: String,
+    location: Option<Location>,
+    excerpts: Vec<Excerpt>,
+    notes: Vec<String>,
+    hint: Option<String>,
+}
+
+/// A place in a source text.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct Location {
+    /// The name that the text was loaded under.
+    pub file: String,
+    /// From 1.
+    pub line: usize,
+    /// From 1, in characters.
+    pub column: usize,
+}
+
+/// Whole lines of one file, and the marked ranges in them.
+#[derive(Clone, Debug)]
+struct Excerpt {
+    file: String,
+    first_line: usize,
+    text: String,
+    marks: Vec<Mark>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Mark {
+    pub range: Range<usize>,
+    pub label: String,
+    pub is_primary: bool,
+}
+
+impl Report {
+    pub(crate) fn unplaced(title: String) -> Self {
+        Self { is_warning: false, title, location: None, excerpts: Vec::new(), notes: Vec::new(), hint: None }
+    }
+
+    pub(crate) fn new(session: &Session, diagnostic: &Diagnostic, is_warning: bool) -> Self {
+        let details = diagnostic.details();
+        let (notes, hint) = (details.notes.clone(), details.hint.clone());
+        let mut report = Self { is_warning, notes, hint, ..Self::unplaced(details.title.clone()) };
+        let primary = details.span.map(|span| (span, &details.label, true));
+        let mut places: Vec<(Span, _, _)> = primary.into_iter().chain(details.related.iter().map(|(span, label)| (*span, label, false))).collect();
+        while let Some(&(Span { file, .. }, ..)) = places.first() {
+            let own = places.extract_if(.., |place| place.0.file == file);
+            let marks = own.map(|(span, label, is_primary)| Mark { range: span.range(), label: label.clone(), is_primary });
+            let source = session.source(file);
+            report.add_excerpt(&source.name, &source.text, marks.collect());
+        }
+        report
+    }
+
+    pub(crate) fn add_excerpt(&mut self, file: &str, text: &str, mut marks: Vec<Mark>) {
+        for Mark { range, .. } in &mut marks {
+            *range = text.floor_char_boundary(range.start)..text.floor_char_boundary(range.end.max(range.start));
+        }
+        let line_start = |at: usize| text[..at].rfind('\n').map_or(0, |newline| newline + 1);
+        let line = |at: usize| text[..at].matches('\n').count() + 1;
+        if let Some(at) = marks.iter().find(|mark| mark.is_primary).map(|mark| mark.range.start) {
+            let column = text[line_start(at)..at].trim_start_matches('\u{feff}').chars().count() + 1;
+            self.location = Some(Location { file: file.into(), line: line(at), column });
+        }
+        let start = line_start(marks.iter().map(|mark| mark.range.start).min().unwrap_or(0));
+        let last = marks.iter().map(|mark| mark.range.end).max().unwrap_or(0);
+        let end = text[last..].find('\n').map_or(text.len(), |newline| last + newline);
+        marks.iter_mut().for_each(|mark| mark.range = mark.range.start - start..mark.range.end - start);
+        self.excerpts.push(Excerpt { file: file.into(), first_line: line(start), text: text[start..end].into(), marks });
+    }
+
+    /// What is wrong, in one line.
+    pub fn title(&self) -> &str {
+        &self.title
+    }
+
+    /// Where it is wrong.
+    pub fn location(&self) -> Option<&Location> {
+        self.location.as_ref()
+    }
+
+    /// The report with another hint, for a host that knows better what its user can do next.
+    pub fn with_hint(self, hint: impl Into<String>) -> Self {
+        Self { hint: Some(hint.into()), ..self }
+    }
+
+    /// The text that it displays as, with a terminal's colours.
+    pub fn coloured(&self) -> String {
+        self.render(Renderer::styled())
+    }
+
+    fn render(&self, renderer: Renderer) -> String {
+        let level = if self.is_warning { Level::WARNING } else { Level::ERROR };
+        let snippets = self.excerpts.iter().map(|excerpt| {
+            let annotations = excerpt.marks.iter().map(|mark| {
+                let kind = if mark.is_primary { AnnotationKind::Primary } else { AnnotationKind::Context };
+                kind.span(mark.range.clone()).label(Some(&mark.label[..]).filter(|label| !label.is_empty()))
+            });
+            Snippet::source(&excerpt.text).path(&excerpt.file).line_start(excerpt.first_line).annotations(annotations)
+        });
+        let notes = self.notes.iter().map(|note| Level::NOTE.message(note));
+        let hint = self.hint.iter().map(|hint| Level::HELP.with_name("hint").message(hint));
+        renderer.term_width(WIDTH).render(&[level.primary_title(&self.title).elements(snippets).elements(notes).elements(hint)])
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str(&self.render(Renderer::plain()))
+    }
+}

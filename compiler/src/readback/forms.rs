@@ -1,0 +1,74 @@
+//! Reads `let` and `case`, with their patterns.
+
+use super::Reader;
+use super::place::SiteId;
+use crate::tree::{Binding, Block, Clause, ExprKind, PatternId, PatternKind, Target};
+use crate::types::Hinted;
+use squiggol_vm::budget::Metered;
+use squiggol_vm::symbol::Symbol;
+use squiggol_vm::term::{DataPattern, Layout, PatternItem, Shape, TermId};
+
+impl Reader<'_> {
+    pub(super) fn form(&mut self, shape: &Shape, parts: &[TermId], site: SiteId) -> Metered<ExprKind> {
+        let (outer, span, mut names) = (self.scope.len(), self.span, shape.names.iter().copied());
+        match &shape.layout {
+            Layout::Let { patterns, .. } => {
+                let block = self.tree.add_block(Block::default());
+                let inside = self.sites.add_block(site, block);
+                let patterns: Vec<_> = patterns.iter().map(|pattern| self.pattern(pattern, &mut names, inside)).collect();
+                let values = self.children(parts, inside)?;
+                for (pattern, &value) in std::iter::zip(patterns, &values) {
+                    let target = if let PatternKind::Variable(local) = self.tree[pattern].kind { Target::Local(local) } else { Target::Pattern(pattern) };
+                    let binding = self.tree.add_binding(Binding { target, clauses: vec![Clause::plain(Vec::new(), value, span)], span });
+                    self.tree[block].bindings.push(binding);
+                }
+                self.scope.truncate(outer);
+                Ok(ExprKind::Let(block, values[values.len() - 1]))
+            }
+            Layout::Case(alternatives) => {
+                let (scrutinee, mut clauses) = (self.child(parts[0], site)?, Vec::new());
+                for (alternative, &body) in std::iter::zip(alternatives, &parts[1..]) {
+                    let inside = self.sites.add_alternative(site);
+                    let pattern = self.pattern(&alternative.pattern, &mut names, inside);
+                    if alternative.falls_through {
+                        names.next();
+                        let name = self.terms.symbols.intern("rest");
+                        let later = self.bind(name, inside);
+                        self.later.insert(pattern, later);
+                    }
+                    let body = self.child(body, inside)?;
+                    self.sites.set_body(inside, body);
+                    clauses.push(Clause::plain(vec![pattern], body, span));
+                    self.scope.truncate(outer);
+                }
+                Ok(ExprKind::Case(scrutinee, clauses))
+            }
+        }
+    }
+
+    /// Goes under the pattern's binders.
+    fn pattern(&mut self, pattern: &DataPattern, names: &mut impl Iterator<Item = Symbol>, site: SiteId) -> PatternId {
+        let mut binders: Vec<_> = names.take(pattern.binders() as usize).map(|name| self.bind(name, site)).collect();
+        // From the last item back, so that what follows an item is built before it.
+        let mut built: Vec<PatternId> = Vec::new();
+        for &item in pattern.0.iter().rev() {
+            let kind = match item {
+                PatternItem::Variable => binders.pop().map(PatternKind::Variable),
+                PatternItem::As => binders.pop().zip(built.pop()).map(|(local, inner)| PatternKind::As(local, inner)),
+                PatternItem::Lazy => built.pop().map(PatternKind::Lazy),
+                PatternItem::Bang => built.pop().map(PatternKind::Bang),
+                PatternItem::Literal { id, negated, .. } => Some(PatternKind::Literal(self.literal(id, negated))),
+                PatternItem::Constructor(constructor) => {
+                    let fields = (0..self.terms.constant_info(constructor).arity).map_while(|_| built.pop());
+                    Some(PatternKind::Constructor(constructor, fields.collect()))
+                }
+            };
+            let pattern = self.tree.pattern(kind.unwrap_or(PatternKind::Wildcard), self.span);
+            if let PatternItem::Literal { annotation, .. } = item {
+                self.hint(Hinted::Pattern(pattern), annotation);
+            }
+            built.push(pattern);
+        }
+        built[0]
+    }
+}

@@ -1,0 +1,139 @@
+//! Generates inputs from their types: seeded, small ones first, with edge values and functions.
+
+use super::sample::{Form, Sample, is_ratio};
+use crate::environment::{CODE, Environment};
+use crate::ground;
+use crate::types::Types;
+use num_bigint::BigInt;
+use squiggol_vm::term::{ConstantId, Number, Terms, TypeId, TypeName};
+
+/// A value that has not ended by this depth, or this many nodes, has an undefined rest.
+const DEEPEST: usize = 48;
+const MOST_NODES: usize = 600;
+const DOUBLES: [f64; 10] = [0.1, 0.2, 0.3, -0.0, 1e16, -1e16, 1e-8, 1.0 / 3.0, 1e308, 0.7];
+const CHARACTERS: &str = "abcab A0z\n(,\u{e9}";
+
+pub struct Generator<'a> {
+    pub env: &'a Environment,
+    pub store: &'a Types,
+    pub terms: &'a mut Terms,
+    pub random: fastrand::Rng,
+    /// The literals of the two definitions, where their behaviour is likely to change.
+    pub literals: &'a [Number],
+    /// The bound on ordinary numbers.
+    pub magnitude: i64,
+    pub takes_edge_values: bool,
+    pub nodes: usize,
+}
+
+impl Generator<'_> {
+    /// `size` is about how many recursive constructors it has.
+    pub fn sample(&mut self, ty: TypeId, size: usize) -> Sample {
+        self.nodes = 0;
+        self.at_depth(ty, size, 0)
+    }
+
+    fn at_depth(&mut self, ty: TypeId, size: usize, depth: usize) -> Sample {
+        self.nodes += 1;
+        let (name, size) = (ground::parts(self.terms, ty).0, if self.nodes > MOST_NODES / 2 { 0 } else { size });
+        if let Some(number) = self.number(name) {
+            return Sample::leaf(ty, Form::Number(number));
+        }
+        if depth > DEEPEST || self.nodes > MOST_NODES || name == CODE || name == ground::ERASED {
+            return Sample::leaf(ty, Form::Undefined);
+        }
+        if let Some((_, result)) = ground::as_function(self.terms, ty) {
+            let parts = (0..if size == 0 { 1 } else { self.random.usize(1..6) }).map(|_| self.at_depth(result, size.min(2), depth + 1));
+            return Sample { ty, form: Form::Table, parts: parts.collect() };
+        }
+        let Some((constructor, fields)) = self.constructor(ty, size) else { return Sample::leaf(ty, Form::Undefined) };
+        if is_ratio(self.env, self.terms, ty) {
+            let (numerator, denominator) = (self.random.i64(-self.magnitude..=self.magnitude), self.random.i64(1..=3));
+            let (numerator, denominator) = if numerator % denominator == 0 { (numerator, 1) } else { (numerator, denominator) };
+            let parts = [numerator, denominator].map(|n| Sample::leaf(fields[0], Form::Number(Number::Integer(n.into()))));
+            return Sample { ty, form: Form::Data(constructor), parts: parts.to_vec() };
+        }
+        let (mut left, mut sharers) = (size.saturating_sub(1), fields.iter().filter(|&&field| self.reaches(field, name)).count());
+        let mut parts = Vec::new();
+        for field in fields {
+            let size = match (self.reaches(field, name), sharers) {
+                (true, 0 | 1) => left,
+                (true, _) => {
+                    let share = self.random.usize(0..=left);
+                    (left, sharers) = (left - share, sharers - 1);
+                    share
+                }
+                (false, 0) if depth < 2 => size,
+                (false, _) => self.random.usize(0..=3).min(size + 1),
+            };
+            parts.push(self.at_depth(field, size, depth + 1));
+        }
+        Sample { ty, form: Form::Data(constructor), parts }
+    }
+
+    /// A constructor that is recursive if the size allows, and else one that is not.
+    fn constructor(&mut self, ty: TypeId, size: usize) -> Option<(ConstantId, Vec<TypeId>)> {
+        let (env, name) = (self.env, ground::parts(self.terms, ty).0);
+        let mut constructors = env[name].members.clone();
+        self.random.shuffle(&mut constructors);
+        let mut fallback = None;
+        for constructor in constructors {
+            let fields = ground::field_types(env, self.store, self.terms, constructor, ty);
+            if fields.iter().any(|&field| self.reaches(field, name)) == (size > 0) {
+                return Some((constructor, fields));
+            }
+            fallback.get_or_insert((constructor, fields));
+        }
+        fallback
+    }
+
+    /// Whether a value of the type can hold one that the constructor makes, as far as is quick to see.
+    fn reaches(&mut self, ty: TypeId, name: TypeName) -> bool {
+        let (env, mut types) = (self.env, vec![ty]);
+        for n in 0..DEEPEST {
+            let Some(&next) = types.get(n) else { break };
+            let head = ground::parts(self.terms, next).0;
+            if head == name {
+                return true;
+            }
+            for &constructor in env.types.get(head.0 as usize).iter().flat_map(|info| &info.members) {
+                for field in ground::field_types(env, self.store, self.terms, constructor, next) {
+                    if !types.contains(&field) {
+                        types.push(field);
+                    }
+                }
+            }
+        }
+        false
+    }
+
+    fn number(&mut self, name: TypeName) -> Option<Number> {
+        let random = &mut self.random;
+        let literal = random.choice(self.literals).filter(|_| self.magnitude > 1 && random.u8(..5) == 0);
+        let is_edge = self.takes_edge_values && random.u8(..3) == 0;
+        let small = random.i64(0..=self.magnitude) * if random.u8(..4) == 0 { -1 } else { 1 };
+        Some(match (name, literal) {
+            (TypeName::INT, _) if is_edge => Number::Integer(random.choice([i64::MAX, i64::MIN, i64::MAX - 1, i64::MIN + 1, 1 << 32, -1])?.into()),
+            (TypeName::INTEGER, _) if is_edge => Number::Integer(BigInt::from(small | 1) << 63),
+            (TypeName::INT, Some(Number::Integer(n))) => Number::Integer(squiggol_vm::number::wrap(&(n + random.i64(-1..=1))).into()),
+            (TypeName::INTEGER, Some(Number::Integer(n))) => Number::Integer(n + random.i64(-1..=1)),
+            (TypeName::INT | TypeName::INTEGER, _) => Number::Integer(small.into()),
+            (TypeName::DOUBLE, _) if is_edge => Number::Fraction(random.choice(DOUBLES)?),
+            (TypeName::DOUBLE, Some(literal)) => Number::Fraction(literal.to_double()),
+            (TypeName::DOUBLE, _) => Number::Fraction(small as f64 / 2.0),
+            (TypeName::CHAR, Some(character @ Number::Char(_))) => character.clone(),
+            (TypeName::CHAR, _) => Number::Char(CHARACTERS.chars().cycle().nth(small.unsigned_abs() as usize)?.into()),
+            _ => return None,
+        })
+    }
+
+    /// Makes some part of the sample undefined. A strict field cannot be.
+    pub fn puncture(&mut self, sample: &mut Sample) {
+        let strict = if let Form::Data(constructor) = sample.form { self.env.constructor(constructor).map(|each| &each.strict) } else { None };
+        let lazy: Vec<_> = (0..sample.parts.len()).filter(|&n| strict.is_none_or(|strict| !strict[n])).collect();
+        match self.random.choice(lazy).filter(|_| self.random.u8(..5) > 0) {
+            Some(n) => self.puncture(&mut sample.parts[n]),
+            None => *sample = Sample::leaf(sample.ty, Form::Undefined),
+        }
+    }
+}

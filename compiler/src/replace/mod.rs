@@ -1,0 +1,183 @@
+//! `f ==> g`: runs the calculation, and takes the first result that passes every check.
+
+mod compare;
+mod generate;
+mod observe;
+mod sample;
+mod unsolved;
+
+use crate::dependencies;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::environment::{ModuleId, Replacement};
+use crate::error::{Error, Result, counted};
+use crate::lower::{Job, World};
+use crate::meta::{Item, Stages};
+use crate::print::Shown;
+use crate::readback::{Reader, Style};
+use crate::session::{Compiler, Session};
+use crate::tree::{Binding, BindingId, Target};
+use crate::types::{Hinted, Inference, TypeNames};
+use crate::walk::Node;
+use compare::Verdict;
+use hashbrown::HashSet;
+use squiggol_vm::budget::Metered;
+use squiggol_vm::machine::{Inspected, Machine};
+use squiggol_vm::term::{Annotation, Code, ConstantId, Kind, Scope, TermId, Terms};
+
+/// An accepted result.
+#[derive(Clone, Copy)]
+pub struct Replaced {
+    pub term: TermId,
+    pub span: Span,
+}
+
+/// The name of a variable that the code mentions and does not bind.
+pub fn open_variable(terms: &mut Terms, code: TermId) -> Metered<Option<String>> {
+    let facts = *terms.facts(code);
+    if !facts.has_free() {
+        return Ok((facts.has_unknown() || facts.loose_range > 0).then(|| "_".into()));
+    }
+    let leaves = terms.leaves(code, |kind| matches!(kind, Kind::Free(_)))?;
+    let name = |&leaf: &TermId| if let Kind::Free(variable) = terms.kind(leaf) { Some(terms.variable_name(variable)) } else { None };
+    Ok(leaves.first().and_then(name).map(|name| terms.symbols.text(name).into()))
+}
+
+impl Compiler {
+    /// The term as equations for the function, and the ground types that it had.
+    pub fn read_definition(&mut self, terms: &mut Terms, target: ConstantId, term: TermId, span: Span) -> Result<(BindingId, Vec<(Hinted, Annotation)>)> {
+        let mut reader = Reader::new(&self.env, &mut self.tree, terms, Style::Program, span);
+        let (clauses, hints) = (reader.definition(term)?, reader.hints);
+        let binding = self.tree.add_binding(Binding { target: Target::Global(target), clauses, span });
+        dependencies::analyse(&mut self.tree, Node::Binding(binding));
+        Ok((binding, hints))
+    }
+}
+
+impl Session {
+    /// Runs the `==>`s of the module and of its imports, and puts their results in force.
+    pub fn calculate(&mut self, module: ModuleId) -> Result<()> {
+        if self.calculated.contains(&module) {
+            return Ok(());
+        }
+        self.compiler.env[module].imports.clone().into_iter().try_for_each(|import| crate::deeper(|| self.calculate(import)))?;
+        let (world, replaced) = (self.world, self.replaced.clone());
+        for replacement in self.compiler.env[module].replacements.clone() {
+            if let Err(error) = self.replace(module, replacement) {
+                (self.world, self.replaced) = (world, replaced);
+                return Err(error.or_at(replacement.span));
+            }
+        }
+        self.calculated.insert(module);
+        Ok(())
+    }
+
+    fn name_of(&self, global: ConstantId) -> String {
+        self.terms.symbols.text(self.compiler.env[global].name).into()
+    }
+
+    fn replace(&mut self, module: ModuleId, replacement: Replacement) -> Result<()> {
+        let Replacement { target, calculation, span, .. } = replacement;
+        let job = Job::Expression { expr: calculation, world: World::ORIGINAL };
+        let (function, mut machine) = (self.compiler.units.declare(&mut self.program, 0, job), Machine::default());
+        let mut result = machine.function(&self.program, function);
+        if replacement.takes_definition {
+            let definition = machine.code_of(Code::closed(self.definition_to_calculate(replacement)?));
+            result = machine.application(result, definition);
+        }
+        let (mut tried, mut first_refusal) = (HashSet::new(), None);
+        while self.drive(&mut machine, module, &mut |_| true, |machine, context| {
+            if tried.is_empty() { machine.evaluate(context, result) } else { machine.next_solution(context) }
+        })? {
+            let Inspected::Code(code) = machine.inspect(result) else { break };
+            let term = self.terms.rescope(code, Scope::EMPTY)?;
+            if !tried.insert(term) {
+                continue;
+            }
+            match self.check_result(module, replacement, term) {
+                Ok(world) => {
+                    self.world = world;
+                    self.replaced.insert(target, Replaced { term, span });
+                    return Ok(());
+                }
+                Err(Error::Input(refusal)) => _ = first_refusal.get_or_insert((refusal, term)),
+                Err(other) => return Err(other),
+            }
+        }
+        let Some((refusal, term)) = first_refusal else {
+            let diagnostic = Diagnostic::new(format!("the calculation for `{}` has no solution", self.name_of(target)), span);
+            return self.explain_failure(diagnostic, &machine, module).fail();
+        };
+        let refusal = refusal.note(format!("the result is `{}`", Shown::new(&self.compiler.env, module).briefly(&mut self.terms, term)?));
+        match tried.len() - 1 {
+            0 => refusal.fail(),
+            others => refusal.note(format!("the calculation's {} failed too", counted(others, "other result"))).fail(),
+        }
+    }
+
+    fn definition_to_calculate(&mut self, Replacement { target, span, .. }: Replacement) -> Result<TermId> {
+        let Some(definition) = self.compiler.definition(&mut self.terms, target)? else {
+            return Diagnostic::new(format!("the definition of `{}` has no code", self.name_of(target)), span)
+                .note("it holds a quote, a code pattern or a `letm`, and code is plain Haskell")
+                .hint("give `==>` the new code itself, and not a function to apply to the old")
+                .fail();
+        };
+        Ok(self.terms.at_types(definition, Annotation::NONE)?)
+    }
+
+    /// Gives the world in which the result is in force; a refusal is an error of the input.
+    fn check_result(&mut self, module: ModuleId, replacement: Replacement, term: TermId) -> Result<World> {
+        let (Replacement { target, span, .. }, name) = (replacement, self.name_of(replacement.target));
+        if let Some(variable) = open_variable(&mut self.terms, term)? {
+            return Diagnostic::new(format!("the result for `{name}` is not closed"), span)
+                .label(format!("it mentions `{variable}`, which nothing in it binds"))
+                .hint("code from under a binder must go back under that binder")
+                .fail();
+        }
+        let (binding, hints) = self.compiler.read_definition(&mut self.terms, target, term, span)?;
+        let world = self.compiler.units.replace(self.world, target, binding);
+        self.require_plain(replacement, binding, world)?;
+        let Compiler { env, tree, typing, .. } = &mut self.compiler;
+        let scheme = typing.globals[&target].clone();
+        typing.hints = hints.into_iter().collect();
+        let mut inference = Inference::new(env, tree, typing, &mut self.terms);
+        if let Err(error) = inference.binding_against(binding, &scheme).and_then(|()| inference.finish()) {
+            let Error::Input(cause) = error else { return Err(error) };
+            let ty = TypeNames::new(env, &typing.store, &self.terms.symbols).scheme(&scheme);
+            return Diagnostic::new(format!("the result for `{name}` does not have its type, `{ty}`"), span)
+                .label(cause.details().title.clone())
+                .hint("a rule has fired on code of another type, or has made the function less general")
+                .fail();
+        }
+        let warning = match self.compare(module, target, term, world)? {
+            Verdict::Agrees => return Ok(world),
+            Verdict::Differs(example) => {
+                return Diagnostic::new(format!("the result for `{name}` differs from the original"), span)
+                    .label(format!("counterexample: `{}`", example.call))
+                    .note(format!("the original {}", example.original))
+                    .note(format!("the result {}", example.result))
+                    .hint(example.hint)
+                    .fail();
+            }
+            Verdict::Stricter(example) => Diagnostic::new(format!("the result for `{name}` is stricter than the original"), span)
+                .label(format!("on `{}`", example.call))
+                .note(format!("the original {}", example.original))
+                .note(format!("the result {}", example.result))
+                .hint("this matters only if the function is given infinite or undefined values"),
+            Verdict::Unchecked(reason) => Diagnostic::new(format!("the result for `{name}` is unchecked"), span)
+                .label(reason)
+                .hint("its type is right, but nothing has compared it with the original: test it yourself"),
+        };
+        self.compiler.env.warnings.push(warning);
+        Ok(world)
+    }
+
+    fn require_plain(&mut self, Replacement { target, span, .. }: Replacement, binding: BindingId, world: World) -> Result<()> {
+        let (mentions, mut stages) = (dependencies::analyse(&mut self.compiler.tree, Node::Binding(binding)), Stages::new(world));
+        let others = mentions.globals.into_iter().filter(|&global| global != target);
+        let Some(meta) = others.into_iter().find(|&global| stages.is_meta(&mut self.compiler, Item::Value(global))) else { return Ok(()) };
+        Diagnostic::new(format!("the result for `{}` is not plain Haskell", self.name_of(target)), span)
+            .label(format!("it mentions `{}`, which belongs to the meta program", self.name_of(meta)))
+            .hint("to use what a meta function gives, splice it: `$( ... )`")
+            .fail()
+    }
+}

@@ -1,0 +1,126 @@
+//! One trial: applies a function to inputs, and looks at its result breadth first, up to a bound.
+
+use super::generate::Generator;
+use super::sample::{Form, Sample};
+use crate::environment::ModuleId;
+use crate::error::{Error, Result};
+use crate::ground;
+use crate::session::Session;
+use squiggol_vm::budget::Limit;
+use squiggol_vm::bytecode::FunctionId;
+use squiggol_vm::machine::{Handle, Inspected, Machine};
+use squiggol_vm::term::TypeId;
+
+pub struct Trial<'a> {
+    pub module: ModuleId,
+    pub function: FunctionId,
+    pub inputs: &'a [Sample],
+    pub result: TypeId,
+    pub fuel: u64,
+    pub most_nodes: usize,
+}
+
+/// Why a trial saw less than it wanted to.
+pub enum Stop {
+    Raised(String),
+    RanOut,
+}
+
+/// One node of a result. Its parts are consecutive among the later nodes.
+pub struct Seen {
+    ty: TypeId,
+    form: Form,
+    parts: std::ops::Range<usize>,
+    /// What a function was applied to.
+    argument: Option<Sample>,
+    /// What was written while the node was evaluated.
+    output: String,
+}
+
+#[derive(Default)]
+pub struct Observation {
+    pub nodes: Vec<Seen>,
+    pub stop: Option<Stop>,
+    pub fuel_used: u64,
+}
+
+impl Observation {
+    /// Whether the two are the same as far as both go.
+    pub fn agrees_with(&self, other: &Observation) -> bool {
+        std::iter::zip(&self.nodes, &other.nodes).all(|(one, other)| one.form.is_same(&other.form) && one.output == other.output)
+    }
+
+    pub fn output(&self) -> String {
+        self.nodes.iter().map(|node| &node.output[..]).collect()
+    }
+
+    pub fn value(&self) -> Sample {
+        self.node(0)
+    }
+
+    fn node(&self, n: usize) -> Sample {
+        let Some(seen) = self.nodes.get(n) else {
+            let is_stop = n == self.nodes.len() && self.stop.is_some();
+            return Sample::leaf(TypeId::UNKNOWN, if is_stop { Form::Undefined } else { Form::Unseen });
+        };
+        let parts = seen.argument.iter().cloned().chain(seen.parts.clone().map(|part| crate::deeper(|| self.node(part))));
+        Sample { ty: seen.ty, form: seen.form.clone(), parts: parts.collect() }
+    }
+}
+
+impl Session {
+    /// The trial's fuel is part of the whole, whose running out is an error.
+    pub(super) fn observe(&mut self, machine: &mut Machine, trial: &Trial) -> Result<Observation> {
+        let (whole, start, mut observation) = (self.terms.budget.fuel(), self.terms.budget.steps(), Observation::default());
+        self.terms.budget.set_fuel(trial.fuel.min(whole));
+        let outcome = self.look(machine, trial, &mut observation.nodes);
+        observation.fuel_used = self.terms.budget.steps() - start;
+        self.terms.budget.set_fuel(whole.saturating_sub(observation.fuel_used));
+        machine.reset();
+        self.terms.budget.release_machine();
+        observation.stop = match outcome {
+            Ok(()) => None,
+            Err(Error::Raised(message, _)) => Some(Stop::Raised(message)),
+            Err(Error::Limit(Limit::Fuel | Limit::Memory, _)) if observation.fuel_used < whole => Some(Stop::RanOut),
+            Err(Error::Limit(limit, _)) => return Err(limit.into()),
+            Err(other) => return Err(other),
+        };
+        Ok(observation)
+    }
+
+    fn look(&mut self, machine: &mut Machine, trial: &Trial, nodes: &mut Vec<Seen>) -> Result<()> {
+        let apply = |machine: &mut Machine, function: Handle, input: &Sample| {
+            let argument = input.build(machine);
+            machine.application(function, argument)
+        };
+        let function = machine.function(&self.program, trial.function);
+        let mut queue = vec![(trial.inputs.iter().fold(function, |function, input| apply(machine, function, input)), trial.result)];
+        while let Some(&(value, ty)) = queue.get(nodes.len()).filter(|_| nodes.len() < trial.most_nodes) {
+            let (mut output, first, mut argument) = (String::new(), queue.len(), None);
+            let mut write = |character| {
+                output.push(character);
+                true
+            };
+            if !self.drive(machine, trial.module, &mut write, |machine, context| machine.evaluate(context, value))? {
+                return Err(Error::Raised("no solution".into(), None));
+            }
+            let (env, store) = (&self.compiler.env, &self.compiler.typing.store);
+            let form = match (machine.inspect(value), ground::as_function(&self.terms, ty)) {
+                (Inspected::Number(number), _) => Form::Number(number),
+                (Inspected::Data(constructor, fields), _) => {
+                    queue.extend(std::iter::zip(fields, ground::field_types(env, store, &mut self.terms, constructor, ty)));
+                    Form::Data(constructor)
+                }
+                (_, Some((parameter, result))) => {
+                    let random = fastrand::Rng::with_seed((nodes.len() + 31 * trial.inputs.iter().map(Sample::size).sum::<usize>()) as u64);
+                    let mut generator = Generator { env, store, terms: &mut self.terms, random, literals: &[], magnitude: 9, takes_edge_values: false, nodes: 0 };
+                    queue.push((apply(machine, value, argument.insert(generator.sample(parameter, 2))), result));
+                    Form::Applied
+                }
+                _ => Form::Unseen,
+            };
+            nodes.push(Seen { ty, form, parts: first..queue.len(), argument, output });
+        }
+        Ok(())
+    }
+}
