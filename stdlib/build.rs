@@ -19,7 +19,10 @@ fn main() -> io::Result<()> {
         let stem = file.with_extension("");
         let name = stem.iter().skip(1).map(|part| part.to_string_lossy()).collect::<Vec<_>>().join(".");
         let path = fs::canonicalize(&file)?;
-        _ = writeln!(table, "LibraryModule {{ name: {name:?}, text: include_str!({path:?}), dialect: Dialect::{dialect} }},");
+        _ = writeln!(
+            table,
+            "LibraryModule {{ name: {name:?}, text: include_str!({path:?}), dialect: Dialect::{dialect} }},"
+        );
     }
     let folder = env::var_os("OUT_DIR").ok_or_else(|| io::Error::other("cargo sets OUT_DIR"))?;
     fs::write(Path::new(&folder).join("modules.rs"), format!("&[{table}]"))

@@ -28,7 +28,14 @@ pub fn declare(env: &mut Environment, typing: &mut Typing, terms: &mut Terms) {
     let variables: Vec<_> = (0..MAX_TUPLE).map(|_| typing.store.rigid(None)).collect();
     for (name, arity) in TYPES.map(|(name, arity)| (name.to_string(), arity)).into_iter().chain(tuples) {
         let (name, parameters) = (terms.symbols.intern(&name), variables[..arity].to_vec());
-        env.types.push(TypeInfo { name, module: None, span: None, parameters, kind: TypeKind::Data, members: Vec::new() });
+        env.types.push(TypeInfo {
+            name,
+            module: None,
+            span: None,
+            parameters,
+            kind: TypeKind::Data,
+            members: Vec::new(),
+        });
     }
     let list = typing.store.named(LIST, &variables[..1]);
     let mut constructor = |ty: TypeName, id: ConstantId, fields: &[Type]| {
@@ -50,7 +57,12 @@ pub fn declare(env: &mut Environment, typing: &mut Typing, terms: &mut Terms) {
     env[ConstantId::CONS].fixity = Some(Fixity { associativity: Associativity::Right, precedence: 5 });
 }
 
-pub fn define_constructor(env: &mut Environment, typing: &mut Typing, id: ConstantId, constructor: Constructor) {
+pub fn define_constructor(
+    env: &mut Environment,
+    typing: &mut Typing,
+    id: ConstantId,
+    constructor: Constructor,
+) {
     let variables = env[constructor.ty].parameters.clone();
     let result = typing.store.named(constructor.ty, &variables);
     let body = typing.store.functions(&constructor.fields, result);

@@ -38,7 +38,8 @@ pub fn analyse(tree: &mut Tree, root: Node) -> Mentions {
     while let Some(task) = tasks.pop() {
         let node = match task {
             Task::Enter(block, position) => {
-                open.entry(block).or_insert(OpenBlock { current: None, edges: Vec::new() }).current = Some(position);
+                open.entry(block).or_insert(OpenBlock { current: None, edges: Vec::new() }).current =
+                    Some(position);
                 Node::Binding(tree[block].bindings[position as usize])
             }
             Task::Close(block) => {
@@ -49,7 +50,9 @@ pub fn analyse(tree: &mut Tree, root: Node) -> Mentions {
             Task::Visit(Node::Block(block)) => {
                 tasks.push(Task::Close(block));
                 for (position, &binding) in tree[block].bindings.iter().enumerate().rev() {
-                    owners.extend(tree.bound_by(binding).into_iter().map(|local| (local, (block, position as u32))));
+                    owners.extend(
+                        tree.bound_by(binding).into_iter().map(|local| (local, (block, position as u32))),
+                    );
                     tasks.push(Task::Enter(block, position as u32));
                 }
                 continue;

@@ -241,7 +241,9 @@ impl Environment {
 
     /// The first module that plain Haskell can import the value from.
     pub fn public_home(&self, global: ConstantId) -> Option<ModuleId> {
-        (0..self.modules.len() as u32).map(ModuleId).find(|&module| self.is_importable(module) && self[module].exports.values.contains(&global))
+        (0..self.modules.len() as u32)
+            .map(ModuleId)
+            .find(|&module| self.is_importable(module) && self[module].exports.values.contains(&global))
     }
 
     pub fn constructor(&self, global: ConstantId) -> Option<&Constructor> {

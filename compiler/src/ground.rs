@@ -30,7 +30,13 @@ pub fn as_function(terms: &Terms, ty: TypeId) -> Option<(TypeId, TypeId)> {
 }
 
 /// The types of a constructor's fields, in a value of the given type.
-pub fn field_types(env: &Environment, store: &Types, terms: &mut Terms, constructor: ConstantId, ty: TypeId) -> Vec<TypeId> {
+pub fn field_types(
+    env: &Environment,
+    store: &Types,
+    terms: &mut Terms,
+    constructor: ConstantId,
+    ty: TypeId,
+) -> Vec<TypeId> {
     let Some(constructor) = env.constructor(constructor) else { return Vec::new() };
     let assignment = Assignment::of(store, &env[constructor.ty].parameters, parts(terms, ty).1);
     constructor.fields.iter().map(|&field| assignment.complete(store, terms, field)).collect()
@@ -42,7 +48,9 @@ pub fn known(terms: &Terms, ty: TypeId) -> TypeId {
     while let Some(next) = pending.pop() {
         match terms.ground_type(next) {
             GroundType::Named(ERASED, _) => return TypeId::UNKNOWN,
-            GroundType::Named(_, arguments) => pending.extend(arguments.iter().filter(|&&each| seen.insert(each))),
+            GroundType::Named(_, arguments) => {
+                pending.extend(arguments.iter().filter(|&&each| seen.insert(each)))
+            }
             _ => {}
         }
     }
@@ -51,13 +59,21 @@ pub fn known(terms: &Terms, ty: TypeId) -> TypeId {
 
 /// The type for inference. Whatever is erased in it is one type that nothing is known of.
 pub fn rebuild(store: &mut Types, terms: &Terms, ty: TypeId) -> Type {
-    fn node(store: &mut Types, terms: &Terms, ty: TypeId, erased: Type, done: &mut HashMap<TypeId, Type>) -> Type {
+    fn node(
+        store: &mut Types,
+        terms: &Terms,
+        ty: TypeId,
+        erased: Type,
+        done: &mut HashMap<TypeId, Type>,
+    ) -> Type {
         if let Some(&known) = done.get(&ty) {
             return known;
         }
         let (name, arguments) = parts(terms, ty);
-        let arguments: Vec<_> = arguments.iter().map(|&each| crate::deeper(|| node(store, terms, each, erased, done))).collect();
-        let result = if name == ERASED { store.apply(erased, &arguments) } else { store.named(name, &arguments) };
+        let arguments: Vec<_> =
+            arguments.iter().map(|&each| crate::deeper(|| node(store, terms, each, erased, done))).collect();
+        let result =
+            if name == ERASED { store.apply(erased, &arguments) } else { store.named(name, &arguments) };
         *done.entry(ty).or_insert(result)
     }
     let erased = store.rigid(None);

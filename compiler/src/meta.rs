@@ -47,7 +47,9 @@ impl Stages {
     }
 
     pub fn is_meta_instance(&mut self, compiler: &mut Compiler, key: (TypeName, TypeName)) -> bool {
-        compiler.instance_parts(key).is_none_or(|parts| parts.into_iter().any(|part| self.is_meta(compiler, part)))
+        compiler
+            .instance_parts(key)
+            .is_none_or(|parts| parts.into_iter().any(|part| self.is_meta(compiler, part)))
     }
 
     /// What the item is defined with; `None` if it is meta by itself.
@@ -67,7 +69,9 @@ impl Stages {
                 let mut parts: Vec<_> = env[name].members.iter().copied().map(Item::Value).collect();
                 match env[name].kind {
                     TypeKind::Synonym(Some(body)) => parts.extend(compiler.type_parts(body)),
-                    TypeKind::Class(ref superclasses) => parts.extend(superclasses.iter().copied().map(Item::Type)),
+                    TypeKind::Class(ref superclasses) => {
+                        parts.extend(superclasses.iter().copied().map(Item::Type))
+                    }
                     _ => {}
                 }
                 return Some(parts);
@@ -89,22 +93,31 @@ impl Stages {
 impl Compiler {
     fn type_parts(&mut self, ty: Type) -> Vec<Item> {
         let store = &mut self.typing.store;
-        let name = |store: &crate::types::Types, leaf| if let Node::Named(name) = store.node(leaf) { Some(Item::Type(name)) } else { None };
+        let name = |store: &crate::types::Types, leaf| {
+            if let Node::Named(name) = store.node(leaf) { Some(Item::Type(name)) } else { None }
+        };
         store.leaves(&[ty]).into_iter().filter_map(|leaf| name(store, leaf)).collect()
     }
 
     fn scheme_parts(&mut self, scheme: &Scheme) -> Vec<Item> {
-        scheme.context.iter().map(|predicate| Item::Type(predicate.class)).chain(self.type_parts(scheme.body)).collect()
+        scheme
+            .context
+            .iter()
+            .map(|predicate| Item::Type(predicate.class))
+            .chain(self.type_parts(scheme.body))
+            .collect()
     }
 
     fn binding_parts(&mut self, binding: BindingId) -> Option<Vec<Item>> {
-        let Mentions { globals, has_meta_forms } = dependencies::analyse(&mut self.tree, walk::Node::Binding(binding));
+        let Mentions { globals, has_meta_forms } =
+            dependencies::analyse(&mut self.tree, walk::Node::Binding(binding));
         (!has_meta_forms).then(|| globals.into_iter().map(Item::Value).collect())
     }
 
     pub fn instance_parts(&mut self, key: (TypeName, TypeName)) -> Option<Vec<Item>> {
         let Some(Instance { methods, .. }) = self.env.instances.get(&key) else { return Some(Vec::new()) };
-        let (mut parts, mut methods) = (vec![Item::Type(key.0), Item::Type(key.1)], methods.values().copied().collect::<Vec<_>>());
+        let (mut parts, mut methods) =
+            (vec![Item::Type(key.0), Item::Type(key.1)], methods.values().copied().collect::<Vec<_>>());
         methods.sort_unstable();
         for binding in methods {
             parts.extend(self.binding_parts(binding)?);

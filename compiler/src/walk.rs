@@ -1,6 +1,8 @@
 //! A walk over every node under one, for the passes that only look for something.
 
-use crate::tree::{BindingId, BlockId, Clause, ExprId, ExprKind, Guard, PatternId, PatternKind, Target, Tree};
+use crate::tree::{
+    BindingId, BlockId, Clause, ExprId, ExprKind, Guard, PatternId, PatternKind, Target, Tree,
+};
 
 #[derive(Clone, Copy)]
 pub enum Node {
@@ -25,14 +27,17 @@ impl Tree {
     }
 
     pub fn expressions(&self, root: Node) -> impl Iterator<Item = (ExprId, &ExprKind)> {
-        self.walk(root).filter_map(|node| if let Node::Expr(id) = node { Some((id, &self[id].kind)) } else { None })
+        self.walk(root)
+            .filter_map(|node| if let Node::Expr(id) = node { Some((id, &self[id].kind)) } else { None })
     }
 
     pub fn children(&self, node: Node, found: &mut Vec<Node>) {
         match node {
             Node::Expr(expr) => self.expr_children(expr, found),
             Node::Pattern(pattern) => match self[pattern].kind {
-                PatternKind::Constructor(_, ref fields) => found.extend(fields.iter().copied().map(Node::Pattern)),
+                PatternKind::Constructor(_, ref fields) => {
+                    found.extend(fields.iter().copied().map(Node::Pattern))
+                }
                 PatternKind::As(_, inner) | PatternKind::Lazy(inner) | PatternKind::Bang(inner) => {
                     found.push(Node::Pattern(inner));
                 }
@@ -60,7 +65,10 @@ impl Tree {
             ExprKind::Section(operator, operand) => add(&[operator, operand]),
             ExprKind::List(ref items) => add(items),
             ExprKind::If(parts) => add(&parts),
-            ExprKind::Annotated(inner, _) | ExprKind::Quote(inner) | ExprKind::Splice(inner) | ExprKind::Lift(inner) => {
+            ExprKind::Annotated(inner, _)
+            | ExprKind::Quote(inner)
+            | ExprKind::Splice(inner)
+            | ExprKind::Lift(inner) => {
                 add(&[inner]);
             }
             ExprKind::Lambda(ref clause) => clause_children(clause, found),

@@ -120,14 +120,19 @@ fn split_unit(text: &str) -> (Option<f64>, String) {
 
 fn quantity(text: &str, kilo: u32) -> Result<u64, &'static str> {
     let (value, unit) = split_unit(text);
-    let power = ["", "k", "m", "g", "t"].iter().position(|&each| each == unit.trim_end_matches("ib").trim_end_matches('b'));
+    let power = ["", "k", "m", "g", "t"]
+        .iter()
+        .position(|&each| each == unit.trim_end_matches("ib").trim_end_matches('b'));
     let (value, power) = value.zip(power).ok_or("expected a number, which may end in K, M, G or T")?;
     Ok((value * f64::from(kilo).powi(power as i32)) as u64)
 }
 
 fn duration(text: &str) -> Result<Duration, &'static str> {
     let (value, unit) = split_unit(text);
-    let scale = [("", 1.0), ("s", 1.0), ("ms", 0.001), ("m", 60.0), ("h", 3600.0)].into_iter().find(|each| each.0 == unit);
-    let seconds = value.zip(scale).and_then(|(value, (_, scale))| Duration::try_from_secs_f64(value * scale).ok());
+    let scale = [("", 1.0), ("s", 1.0), ("ms", 0.001), ("m", 60.0), ("h", 3600.0)]
+        .into_iter()
+        .find(|each| each.0 == unit);
+    let seconds =
+        value.zip(scale).and_then(|(value, (_, scale))| Duration::try_from_secs_f64(value * scale).ok());
     seconds.ok_or("expected a number of seconds, or one that ends in ms, s, m or h")
 }

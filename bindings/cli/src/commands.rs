@@ -19,7 +19,13 @@ pub struct Job {
 
 impl Job {
     pub fn new(options: LimitOptions) -> Self {
-        Self { engine: Engine::new(), options, started: Instant::now(), earlier_steps: 0, output: files::standard_output() }
+        Self {
+            engine: Engine::new(),
+            options,
+            started: Instant::now(),
+            earlier_steps: 0,
+            output: files::standard_output(),
+        }
     }
 
     pub fn perform(&mut self, command: Command) -> Outcome {
@@ -90,7 +96,11 @@ impl Job {
         let mut solutions = self.engine.eval(module, expression)?;
         for number in 0..limit {
             if !solutions.write_next(&mut self.output)? {
-                return if number == 0 { Err(Failure::NoSolution(solutions.why_none().into())) } else { Ok(()) };
+                return if number == 0 {
+                    Err(Failure::NoSolution(solutions.why_none().into()))
+                } else {
+                    Ok(())
+                };
             }
             // The search for the next may take long, or never end.
             self.output.flush()?;
@@ -98,20 +108,32 @@ impl Job {
         Ok(())
     }
 
-    fn print_matches(&mut self, pattern: &str, term: &str, (as_json, only_count): (bool, bool), limit: u64) -> Outcome {
+    fn print_matches(
+        &mut self,
+        pattern: &str,
+        term: &str,
+        (as_json, only_count): (bool, bool),
+        limit: u64,
+    ) -> Outcome {
         let term = self.call(|engine| engine.term(term))?;
         self.set_limits(Limits::default().fuel);
         let (mut matches, mut count) = (self.engine.matches(pattern, term)?, 0);
-        while count < limit && let Some(found) = matches.next().transpose()? {
+        while count < limit
+            && let Some(found) = matches.next().transpose()?
+        {
             count += 1;
             if only_count {
                 continue;
             }
-            let values = found.iter().map(|(name, value)| Ok((name, matches.show(value)?))).collect::<Outcome<Vec<_>>>()?;
+            let values = found
+                .iter()
+                .map(|(name, value)| Ok((name, matches.show(value)?)))
+                .collect::<Outcome<Vec<_>>>()?;
             if as_json {
                 writeln!(self.output, "{}", serde_json::Value::from_iter(values))?;
             } else {
-                let equations: Vec<_> = values.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+                let equations: Vec<_> =
+                    values.iter().map(|(name, value)| format!("{name} = {value}")).collect();
                 writeln!(self.output, "{{{}}}", equations.join("; "))?;
             }
         }
@@ -147,7 +169,12 @@ impl Job {
     pub fn tell_statistics(&self) {
         if self.options.stats {
             let (used, seconds) = (self.engine.statistics(), self.started.elapsed().as_secs_f64());
-            tell(&format!("steps: {}\npeak memory: {} KiB\nterms: {}\ntime: {seconds:.3} s", used.steps, used.peak_memory.div_ceil(1024), used.terms));
+            tell(&format!(
+                "steps: {}\npeak memory: {} KiB\nterms: {}\ntime: {seconds:.3} s",
+                used.steps,
+                used.peak_memory.div_ceil(1024),
+                used.terms
+            ));
         }
     }
 }

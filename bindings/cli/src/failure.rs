@@ -17,7 +17,11 @@ pub type Outcome<T = ()> = Result<T, Failure>;
 
 impl From<squiggol::Error> for Failure {
     fn from(error: squiggol::Error) -> Self {
-        if error.kind() == ErrorKind::Output(io::ErrorKind::BrokenPipe) { Failure::ClosedPipe } else { Failure::Engine(error) }
+        if error.kind() == ErrorKind::Output(io::ErrorKind::BrokenPipe) {
+            Failure::ClosedPipe
+        } else {
+            Failure::Engine(error)
+        }
     }
 }
 

@@ -19,7 +19,8 @@ pub fn read(path: &Path) -> Outcome<(String, String)> {
 
 /// The file gets all of the text, or stays as it was.
 pub fn write_atomically(path: &Path, text: &str) -> Outcome {
-    replace(path, text).map_err(|error| Failure::Message(format!("{} cannot be written: {error}", path.display())))
+    replace(path, text)
+        .map_err(|error| Failure::Message(format!("{} cannot be written: {error}", path.display())))
 }
 
 fn replace(path: &Path, text: &str) -> io::Result<()> {
@@ -30,7 +31,8 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     }
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     folder.metadata()?;
-    let mut file = tempfile::Builder::new().make_in(folder, |temporary| std::fs::File::create_new(temporary))?;
+    let mut file =
+        tempfile::Builder::new().make_in(folder, |temporary| std::fs::File::create_new(temporary))?;
     file.write_all(text.as_bytes())?;
     existing.map_or(Ok(()), |existing| file.as_file().set_permissions(existing.permissions()))?;
     file.persist(&path).map(drop).map_err(|failed| failed.error)

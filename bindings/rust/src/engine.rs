@@ -100,7 +100,8 @@ impl Engine {
     /// # Ok::<(), squiggol::Error>(())
     /// ```
     pub fn eval(&mut self, module: Module, expression: &str) -> Result<Solutions<'_>> {
-        let (module, source) = (self.own(module.0)?, Source { name: "<expression>".into(), text: expression.into() });
+        let (module, source) =
+            (self.own(module.0)?, Source { name: "<expression>".into(), text: expression.into() });
         let evaluation = self.call(|session| session.evaluate(module, source.into()))?;
         Ok(Solutions::new(self, evaluation))
     }
@@ -145,7 +146,11 @@ impl Engine {
     /// What the engine has used so far.
     pub fn statistics(&self) -> Statistics {
         let terms = &self.session.terms;
-        Statistics { steps: terms.budget.steps(), peak_memory: terms.budget.peak_bytes(), terms: terms.count() }
+        Statistics {
+            steps: terms.budget.steps(),
+            peak_memory: terms.budget.peak_bytes(),
+            terms: terms.count(),
+        }
     }
 
     pub(crate) fn handle(&self, id: TermId) -> Term {
@@ -158,7 +163,9 @@ impl Engine {
 
     fn own<T>(&self, owned: Owned<T>) -> Result<T> {
         if owned.engine != self.identity {
-            return Err(Error::input(Report::unplaced("this module or term belongs to another engine".into())));
+            return Err(Error::input(Report::unplaced(
+                "this module or term belongs to another engine".into(),
+            )));
         }
         Ok(owned.id)
     }
@@ -167,13 +174,19 @@ impl Engine {
         self.session.terms.budget.restart(self.limits.fuel, self.limits.memory, self.limits.time);
     }
 
-    fn call<T>(&mut self, work: impl FnOnce(&mut Session) -> squiggol_compiler::error::Result<T>) -> Result<T> {
+    fn call<T>(
+        &mut self,
+        work: impl FnOnce(&mut Session) -> squiggol_compiler::error::Result<T>,
+    ) -> Result<T> {
         self.restart_limits();
         self.go_on(work)
     }
 
     /// More work within the limits of the last call.
-    pub(crate) fn go_on<T>(&mut self, work: impl FnOnce(&mut Session) -> squiggol_compiler::error::Result<T>) -> Result<T> {
+    pub(crate) fn go_on<T>(
+        &mut self,
+        work: impl FnOnce(&mut Session) -> squiggol_compiler::error::Result<T>,
+    ) -> Result<T> {
         work(&mut self.session).map_err(|cause| Error::new(&self.session, cause))
     }
 

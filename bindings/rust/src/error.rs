@@ -57,7 +57,9 @@ impl Error {
         };
         let (kind, diagnostic) = match cause {
             Cause::Input(diagnostic) => (ErrorKind::Input, diagnostic),
-            Cause::Raised(message, span) => (ErrorKind::Runtime, placed(message, span, "the program stopped here")),
+            Cause::Raised(message, span) => {
+                (ErrorKind::Runtime, placed(message, span, "the program stopped here"))
+            }
             Cause::Limit(limit, span) => {
                 let public = match limit {
                     budget::Limit::Fuel => Limit::Fuel,

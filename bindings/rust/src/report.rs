@@ -58,10 +58,17 @@ impl Report {
         let (notes, hint) = (details.notes.clone(), details.hint.clone());
         let mut report = Self { is_warning, notes, hint, ..Self::unplaced(details.title.clone()) };
         let primary = details.span.map(|span| (span, &details.label, true));
-        let mut places: Vec<(Span, _, _)> = primary.into_iter().chain(details.related.iter().map(|(span, label)| (*span, label, false))).collect();
+        let mut places: Vec<(Span, _, _)> = primary
+            .into_iter()
+            .chain(details.related.iter().map(|(span, label)| (*span, label, false)))
+            .collect();
         while let Some(&(Span { file, .. }, ..)) = places.first() {
             let own = places.extract_if(.., |place| place.0.file == file);
-            let marks = own.map(|(span, label, is_primary)| Mark { range: span.range(), label: label.clone(), is_primary });
+            let marks = own.map(|(span, label, is_primary)| Mark {
+                range: span.range(),
+                label: label.clone(),
+                is_primary,
+            });
             let source = session.source(file);
             report.add_excerpt(&source.name, &source.text, marks.collect());
         }
@@ -70,7 +77,8 @@ impl Report {
 
     pub(crate) fn add_excerpt(&mut self, file: &str, text: &str, mut marks: Vec<Mark>) {
         for Mark { range, .. } in &mut marks {
-            *range = text.floor_char_boundary(range.start)..text.floor_char_boundary(range.end.max(range.start));
+            *range =
+                text.floor_char_boundary(range.start)..text.floor_char_boundary(range.end.max(range.start));
         }
         let line_start = |at: usize| text[..at].rfind('\n').map_or(0, |newline| newline + 1);
         let line = |at: usize| text[..at].matches('\n').count() + 1;
@@ -82,7 +90,12 @@ impl Report {
         let last = marks.iter().map(|mark| mark.range.end).max().unwrap_or(0);
         let end = text[last..].find('\n').map_or(text.len(), |newline| last + newline);
         marks.iter_mut().for_each(|mark| mark.range = mark.range.start - start..mark.range.end - start);
-        self.excerpts.push(Excerpt { file: file.into(), first_line: line(start), text: text[start..end].into(), marks });
+        self.excerpts.push(Excerpt {
+            file: file.into(),
+            first_line: line(start),
+            text: text[start..end].into(),
+            marks,
+        });
     }
 
     /// What is wrong, in one line.
@@ -112,11 +125,18 @@ impl Report {
                 let kind = if mark.is_primary { AnnotationKind::Primary } else { AnnotationKind::Context };
                 kind.span(mark.range.clone()).label(Some(&mark.label[..]).filter(|label| !label.is_empty()))
             });
-            Snippet::source(&excerpt.text).path(&excerpt.file).line_start(excerpt.first_line).annotations(annotations)
+            Snippet::source(&excerpt.text)
+                .path(&excerpt.file)
+                .line_start(excerpt.first_line)
+                .annotations(annotations)
         });
         let notes = self.notes.iter().map(|note| Level::NOTE.message(note));
         let hint = self.hint.iter().map(|hint| Level::HELP.with_name("hint").message(hint));
-        renderer.term_width(WIDTH).render(&[level.primary_title(&self.title).elements(snippets).elements(notes).elements(hint)])
+        renderer.term_width(WIDTH).render(&[level
+            .primary_title(&self.title)
+            .elements(snippets)
+            .elements(notes)
+            .elements(hint)])
     }
 }
 

@@ -42,7 +42,11 @@ impl Resolver for Folders {
         self.roots.retain(|root| *root != beside);
         self.roots.insert(0, beside);
         let stem: PathBuf = module.split('.').collect();
-        let paths = self.roots.iter().chain(&self.folders).flat_map(|folder| ["ccp", "hs"].map(|each| folder.join(&stem).with_extension(each)));
+        let paths = self
+            .roots
+            .iter()
+            .chain(&self.folders)
+            .flat_map(|folder| ["ccp", "hs"].map(|each| folder.join(&stem).with_extension(each)));
         let Some(path) = paths.into_iter().find(|path| path.is_file()) else { return Ok(None) };
         let name = path.to_string_lossy().into_owned();
         let text = crate::decode(&name, std::fs::read(&path)?).map_err(|error| {

@@ -20,7 +20,9 @@ impl<'a> Solutions<'a> {
     /// Writes the next solution and a line end, or performs it if it is an action. False if there is none.
     pub fn write_next(&mut self, output: &mut dyn Write) -> Result<bool> {
         let Some(shown) = self.advance(output)? else { return Ok(false) };
-        shown.map_or(Ok(()), |text| writeln!(output, "{text}")).map_err(|cause| crate::Error::output(&cause))?;
+        shown
+            .map_or(Ok(()), |text| writeln!(output, "{text}"))
+            .map_err(|cause| crate::Error::output(&cause))?;
         Ok(true)
     }
 
@@ -34,7 +36,9 @@ impl<'a> Solutions<'a> {
         if self.has_ended {
             return Ok(None);
         }
-        let next = self.engine.writing(output, |session, output| session.next_solution(&mut self.evaluation, output));
+        let next = self
+            .engine
+            .writing(output, |session, output| session.next_solution(&mut self.evaluation, output));
         self.has_ended = !matches!(next, Ok(Some(_)));
         next
     }
@@ -90,7 +94,8 @@ impl Iterator for Matches<'_> {
     fn next(&mut self) -> Option<Self::Item> {
         let mut matches = self.matches.take()?;
         Some(self.engine.go_on(|session| session.next_match(&mut matches)).transpose()?.map(|values| {
-            let bound = std::iter::zip(&matches.names, values).filter_map(|(name, value)| Some((name.clone(), self.engine.handle(value?))));
+            let bound = std::iter::zip(&matches.names, values)
+                .filter_map(|(name, value)| Some((name.clone(), self.engine.handle(value?))));
             let found = Match(bound.collect());
             self.matches = Some(matches);
             found

@@ -10,13 +10,21 @@ pub fn decode(name: &str, bytes: Vec<u8>) -> Result<String> {
         [0xfe, 0xff, ..] => u16::from_be_bytes,
         _ => {
             return String::from_utf8(bytes).map_err(|error| {
-                undecodable(name, "UTF-8", &String::from_utf8_lossy(error.as_bytes()), error.utf8_error().valid_up_to())
+                undecodable(
+                    name,
+                    "UTF-8",
+                    &String::from_utf8_lossy(error.as_bytes()),
+                    error.utf8_error().valid_up_to(),
+                )
             });
         }
     };
     let (pairs, odd_byte) = bytes[2..].as_chunks();
     let mut text = String::new();
-    for character in char::decode_utf16(pairs.iter().copied().map(unit)).map(|each| each.ok()).chain(odd_byte.iter().map(|_| None)) {
+    for character in char::decode_utf16(pairs.iter().copied().map(unit))
+        .map(|each| each.ok())
+        .chain(odd_byte.iter().map(|_| None))
+    {
         match character {
             Some(character) => text.push(character),
             None => return Err(undecodable(name, "UTF-16", &format!("{text}\u{fffd}"), text.len())),
@@ -26,8 +34,12 @@ pub fn decode(name: &str, bytes: Vec<u8>) -> Result<String> {
 }
 
 fn undecodable(name: &str, encoding: &str, text: &str, at: usize) -> Error {
-    let mut report = Report::unplaced(format!("the text is not valid {encoding}")).with_hint("save the file as UTF-8");
-    let (range, label) = (at..at + char::REPLACEMENT_CHARACTER.len_utf8(), "this may be a letter in a legacy code page".into());
+    let mut report =
+        Report::unplaced(format!("the text is not valid {encoding}")).with_hint("save the file as UTF-8");
+    let (range, label) = (
+        at..at + char::REPLACEMENT_CHARACTER.len_utf8(),
+        "this may be a letter in a legacy code page".into(),
+    );
     report.add_excerpt(name, text, vec![Mark { range, label, is_primary: true }]);
     Error::input(report)
 }

@@ -19,15 +19,22 @@ impl Lowering<'_> {
             return Ok(variable);
         }
         if demands.len() == MOST_SPECIALISATIONS {
-            return Diagnostic::new("this overloaded local function is used at too many types", self.tree[local].span)
-                .hint("if it calls itself at a larger type, define it at the top level")
-                .fail();
+            return Diagnostic::new(
+                "this overloaded local function is used at too many types",
+                self.tree[local].span,
+            )
+            .hint("if it calls itself at a larger type, define it at the top level")
+            .fail();
         }
         demands.push((types, self.cores.variable()));
         Ok(demands[demands.len() - 1].1)
     }
 
-    pub(super) fn block(&mut self, block: BlockId, body: impl FnOnce(&mut Self) -> Result<CoreId>) -> Result<CoreId> {
+    pub(super) fn block(
+        &mut self,
+        block: BlockId,
+        body: impl FnOnce(&mut Self) -> Result<CoreId>,
+    ) -> Result<CoreId> {
         let tree = self.tree;
         let locals = || tree[block].bindings.iter().flat_map(|&binding| tree.bound_by(binding));
         self.demands.extend(locals().map(|local| (local, Vec::new())));
@@ -56,7 +63,11 @@ impl Lowering<'_> {
         }
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            for (binding, local) in group.bindings.iter().flat_map(|&binding| tree.bound_by(binding).into_iter().map(move |local| (binding, local))) {
+            for (binding, local) in group
+                .bindings
+                .iter()
+                .flat_map(|&binding| tree.bound_by(binding).into_iter().map(move |local| (binding, local)))
+            {
                 let next = done.entry(local).or_default();
                 while let Some((types, variable)) = self.demands[&local].get(*next).cloned() {
                     (*next, changed) = (*next + 1, true);
@@ -84,7 +95,12 @@ impl Lowering<'_> {
     }
 
     /// The variable for the right side of a pattern binding.
-    fn whole(&mut self, binding: BindingId, wholes: &mut HashMap<BindingId, Variable>, values: &mut Vec<(Variable, CoreId)>) -> Result<Variable> {
+    fn whole(
+        &mut self,
+        binding: BindingId,
+        wholes: &mut HashMap<BindingId, Variable>,
+        values: &mut Vec<(Variable, CoreId)>,
+    ) -> Result<Variable> {
         if !wholes.contains_key(&binding) {
             let variable = *wholes.entry(binding).or_insert(self.cores.variable());
             values.push((variable, self.binding(binding)?));
@@ -94,7 +110,8 @@ impl Lowering<'_> {
 
     fn binding(&mut self, binding: BindingId) -> Result<CoreId> {
         let tree = self.tree;
-        let (parameters, body) = self.at(tree[binding].span, |this| this.function(&tree[binding].clauses, Some(binding)))?;
+        let (parameters, body) =
+            self.at(tree[binding].span, |this| this.function(&tree[binding].clauses, Some(binding)))?;
         Ok(if parameters.is_empty() { body } else { self.cores.closure(parameters, body) })
     }
 }

@@ -86,7 +86,9 @@ impl Lowering<'_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, operands: Vec<CoreId>) -> Result<CoreId> {
         let cores = &mut self.cores;
         let core = match builtin {
-            Builtin::Arithmetic(operator, wraps) => Core::Arithmetic { operator, wraps, operands: [operands[0], operands[1]] },
+            Builtin::Arithmetic(operator, wraps) => {
+                Core::Arithmetic { operator, wraps, operands: [operands[0], operands[1]] }
+            }
             Builtin::Compare(relation) => Core::Compare(relation, [operands[0], operands[1]]),
             Builtin::Primitive(primitive) => Core::Primitive(primitive, operands),
             Builtin::Stub(function, _) => return Ok(cores.call(function, operands)),

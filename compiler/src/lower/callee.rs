@@ -14,7 +14,10 @@ use squiggol_vm::term::{ConstantId, TypeId, TypeName};
 const MOST_ALIASES: usize = 8;
 
 pub(super) enum Callee {
-    Function { function: FunctionId, may_raise: bool },
+    Function {
+        function: FunctionId,
+        may_raise: bool,
+    },
     Constructor(ConstantId),
     Builtin(Builtin),
     /// With the error that it is.
@@ -35,7 +38,9 @@ impl<'a> Lowering<'a> {
             }
             let binding = match env[global].kind {
                 GlobalKind::Constructor(_) => return Callee::Constructor(global),
-                GlobalKind::Primitive => return Builtin::primitive(name).map_or_else(missing, Callee::Builtin),
+                GlobalKind::Primitive => {
+                    return Builtin::primitive(name).map_or_else(missing, Callee::Builtin);
+                }
                 GlobalKind::Opaque => None,
                 GlobalKind::Function { twin: Some(twin), .. } => {
                     global = twin;
@@ -47,7 +52,11 @@ impl<'a> Lowering<'a> {
                     let Some(instance) = self.instance(class, head) else { return missing() };
                     let own = instance.methods.get(&global).copied();
                     if let Some(own) = own {
-                        (scheme, types) = (&typing.methods[&own], [&arguments[..instance.variables.len().min(arguments.len())], &types[1..]].concat());
+                        (scheme, types) = (
+                            &typing.methods[&own],
+                            [&arguments[..instance.variables.len().min(arguments.len())], &types[1..]]
+                                .concat(),
+                        );
                     }
                     own.or(default)
                 }
@@ -60,11 +69,15 @@ impl<'a> Lowering<'a> {
             {
                 let assignment = Assignment::of(&typing.store, &scheme.parameters, &types);
                 let at = typing.types_at(body, typing.globals.get(&target)).iter();
-                (global, types) = (target, at.map(|&ty| assignment.complete(&typing.store, self.terms, ty)).collect());
+                (global, types) =
+                    (target, at.map(|&ty| assignment.complete(&typing.store, self.terms, ty)).collect());
                 continue;
             }
-            let raises = |&each: &ConstantId| matches!(env.prelude_name(self.terms, each), Some("error" | "primError"));
-            let may_raise = env.origin(env[global].module) != Origin::User && env[global].mentions.globals.iter().any(raises);
+            let raises = |&each: &ConstantId| {
+                matches!(env.prelude_name(self.terms, each), Some("error" | "primError"))
+            };
+            let may_raise = env.origin(env[global].module) != Origin::User
+                && env[global].mentions.globals.iter().any(raises);
             let function = self.units.specialise(tree, self.program, binding, scheme, types, self.world);
             return Callee::Function { function, may_raise };
         }
@@ -72,11 +85,20 @@ impl<'a> Lowering<'a> {
 
     /// Where the type does not matter, any instance will do.
     fn instance(&self, class: TypeName, head: TypeName) -> Option<&'a Instance> {
-        let heads: &[_] = if head == ERASED { &[TypeName::INTEGER, TypeName::DOUBLE, TypeName::INT, UNIT] } else { &[head] };
+        let heads: &[_] = if head == ERASED {
+            &[TypeName::INTEGER, TypeName::DOUBLE, TypeName::INT, UNIT]
+        } else {
+            &[head]
+        };
         heads.iter().find_map(|&head| self.env.instances.get(&(class, head)))
     }
 
-    pub(super) fn prelude_call(&mut self, name: &str, types: &[TypeId], arguments: Vec<CoreId>) -> Result<CoreId> {
+    pub(super) fn prelude_call(
+        &mut self,
+        name: &str,
+        types: &[TypeId],
+        arguments: Vec<CoreId>,
+    ) -> Result<CoreId> {
         let global = self.env.prelude(self.terms, name, self.cores.span)?;
         let callee = self.callee(global, types.to_vec());
         self.call(&callee, arguments)

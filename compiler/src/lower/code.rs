@@ -37,8 +37,11 @@ impl Lowering<'_> {
             return Ok(only);
         }
         let spliced: Vec<_> = holes.iter().map(|hole| matches!(hole, Hole::Splice(..))).collect();
-        let renames = renames.into_iter().filter(|&(variable, rename)| self.binder_parameters.contains(&(variable, rename.parameter)));
-        let template = Template::new(self.terms, term, &spliced, renames.map(|(_, rename)| rename).collect())?;
+        let renames = renames
+            .into_iter()
+            .filter(|&(variable, rename)| self.binder_parameters.contains(&(variable, rename.parameter)));
+        let template =
+            Template::new(self.terms, term, &spliced, renames.map(|(_, rename)| rename).collect())?;
         self.program.templates.push(template);
         Ok(self.cores.add(Core::Quote(self.program.templates.len() as u32 - 1, values)))
     }
@@ -59,7 +62,9 @@ impl Lowering<'_> {
                 Ok(self.all_strictly(fresh, function))
             }
             Hole::Lift(expr) => {
-                let ExprKind::Lift(variable) = self.tree[expr].kind else { unreachable!("the hole is a lift's") };
+                let ExprKind::Lift(variable) = self.tree[expr].kind else {
+                    unreachable!("the hole is a lift's")
+                };
                 let (value, ty) = (self.expr(variable)?, self.ground(self.typing.types_at(expr, None))[0]);
                 let operands = vec![
                     self.cores.call(stubs::DEEPEN, vec![value]),
@@ -73,17 +78,24 @@ impl Lowering<'_> {
     /// Makes each local stand for the code of a new variable.
     fn fresh_variables(&mut self, locals: &[LocalId]) -> Vec<(Variable, CoreId)> {
         let variables = self.bind_unknowns(&locals.iter().copied().map(Some).collect());
-        std::iter::zip(variables, locals).map(|(variable, &local)| (variable, self.cores.add(Core::Fresh(self.tree[local].name)))).collect()
+        std::iter::zip(variables, locals)
+            .map(|(variable, &local)| (variable, self.cores.add(Core::Fresh(self.tree[local].name))))
+            .collect()
     }
 
     fn bind_unknowns(&mut self, unknowns: &Unknowns) -> Vec<Variable> {
         let variables = self.cores.variables(unknowns.len());
-        self.locals.extend(std::iter::zip(unknowns, &variables).filter_map(|(&local, &variable)| Some((local?, variable))));
+        self.locals.extend(
+            std::iter::zip(unknowns, &variables).filter_map(|(&local, &variable)| Some((local?, variable))),
+        );
         variables
     }
 
     fn names(&self, unknowns: &Unknowns) -> Vec<squiggol_vm::symbol::Symbol> {
-        unknowns.iter().map(|local| local.map_or(self.terms.anonymous, |local| self.tree[local].name)).collect()
+        unknowns
+            .iter()
+            .map(|local| local.map_or(self.terms.anonymous, |local| self.tree[local].name))
+            .collect()
     }
 
     fn required(&self, unknowns: &Unknowns) -> Vec<bool> {
@@ -104,10 +116,18 @@ impl Lowering<'_> {
     /// A clause whose other patterns have matched. Its code patterns are one problem.
     pub(super) fn code_clause(&mut self, clause: &Clause, code: &[(Variable, ExprId)]) -> Result<CoreId> {
         let mut unknowns: Unknowns = clause.unknowns.iter().copied().map(Some).collect();
-        let patterns = code.iter().map(|&(_, pattern)| self.code(pattern, &mut unknowns)).collect::<Result<Vec<_>>>()?;
+        let patterns =
+            code.iter().map(|&(_, pattern)| self.code(pattern, &mut unknowns)).collect::<Result<Vec<_>>>()?;
         let (required, variables) = (self.required(&unknowns), self.bind_unknowns(&unknowns));
-        let constant = |&pattern: &CoreId| if let Core::Value(value) = self.cores[pattern] { value.as_code().map(|code| code.term) } else { None };
-        let (mut operands, mut built) = (code.iter().map(|&(subject, _)| subject).collect::<Vec<_>>(), Vec::new());
+        let constant = |&pattern: &CoreId| {
+            if let Core::Value(value) = self.cores[pattern] {
+                value.as_code().map(|code| code.term)
+            } else {
+                None
+            }
+        };
+        let (mut operands, mut built) =
+            (code.iter().map(|&(subject, _)| subject).collect::<Vec<_>>(), Vec::new());
         let pattern = match patterns.iter().map(constant).collect::<Option<Vec<_>>>() {
             Some(terms) => {
                 let problem = Problem { patterns: &terms, required: &required, universals: &[] };
@@ -120,7 +140,17 @@ impl Lowering<'_> {
             }
         };
         let (body, needed) = (self.right_side(clause, true)?, required.clone());
-        let site = Match { operands, subjects: code.len(), pattern, is_equation: false, needed, required, variables, names: self.names(&unknowns), body };
+        let site = Match {
+            operands,
+            subjects: code.len(),
+            pattern,
+            is_equation: false,
+            needed,
+            required,
+            variables,
+            names: self.names(&unknowns),
+            body,
+        };
         let site = self.at(clause.span, |this| Ok(this.cores.add(Core::Match(Box::new(site)))))?;
         Ok(self.all_strictly(built, site))
     }
@@ -133,7 +163,9 @@ impl Lowering<'_> {
         };
         let keyed: Vec<_> = alternatives.into_iter().map(|core| (core, key(self, core))).collect();
         let mut indexed = Vec::new();
-        for run in keyed.chunk_by(|one, other| one.1.zip(other.1).is_some_and(|(one, other)| one.0 == other.0)) {
+        for run in
+            keyed.chunk_by(|one, other| one.1.zip(other.1).is_some_and(|(one, other)| one.0 == other.0))
+        {
             indexed.push(match *run {
                 [(_, Some((subject, _))), _, ..] => {
                     let patterns: Vec<_> = run.iter().filter_map(|(_, key)| key.map(|key| key.1)).collect();
@@ -148,12 +180,17 @@ impl Lowering<'_> {
 
     pub(super) fn let_match(&mut self, equations: &[Equation], body: ExprId) -> Result<CoreId> {
         let Some((equation, later)) = equations.split_first() else { return self.expr(body) };
-        let solved = self.at(equation.span, |this| this.equation(equation, |this| this.let_match(later, body)))?;
+        let solved =
+            self.at(equation.span, |this| this.equation(equation, |this| this.let_match(later, body)))?;
         let parts = vec![solved, self.cores.add(Core::Fail)];
         Ok(self.cores.add(Core::FirstOf(parts)))
     }
 
-    fn equation(&mut self, equation: &Equation, rest: impl FnOnce(&mut Self) -> Result<CoreId>) -> Result<CoreId> {
+    fn equation(
+        &mut self,
+        equation: &Equation,
+        rest: impl FnOnce(&mut Self) -> Result<CoreId>,
+    ) -> Result<CoreId> {
         let mut before = self.fresh_variables(&equation.universals);
         let universals: Vec<_> = before.iter().map(|&(variable, _)| variable).collect();
         let mut subjects = vec![self.quote(equation.subject)?];
@@ -163,7 +200,8 @@ impl Lowering<'_> {
             self.locals.insert(local, variable);
         }
         let is_preset = |local: &LocalId| equation.presets.iter().any(|preset| preset.0 == *local);
-        let mut unknowns: Unknowns = equation.unknowns.iter().filter(|local| !is_preset(local)).copied().map(Some).collect();
+        let mut unknowns: Unknowns =
+            equation.unknowns.iter().filter(|local| !is_preset(local)).copied().map(Some).collect();
         let mut patterns = vec![self.code(equation.pattern, &mut unknowns)?];
         // A preset that is used later is matched too, which tests that it mentions no universal.
         for &(local, _) in equation.presets.iter().filter(|preset| self.tree[preset.0].uses > 0) {
@@ -174,20 +212,39 @@ impl Lowering<'_> {
         }
         let (required, variables) = (self.required(&unknowns), self.bind_unknowns(&unknowns));
         let mut needed = required.clone();
-        for (_, kind) in equation.conditions.iter().flat_map(|&condition| self.tree.expressions(Node::Expr(condition))) {
+        for (_, kind) in
+            equation.conditions.iter().flat_map(|&condition| self.tree.expressions(Node::Expr(condition)))
+        {
             if let ExprKind::Local(local) = *kind
                 && let Some(position) = unknowns.iter().position(|&each| each == Some(local))
             {
                 needed[position] = true;
             }
         }
-        let conditions = equation.conditions.iter().map(|&condition| self.filter(condition)).collect::<Result<Vec<_>>>()?;
+        let conditions = equation
+            .conditions
+            .iter()
+            .map(|&condition| self.filter(condition))
+            .collect::<Result<Vec<_>>>()?;
         let (rest, next) = (rest(self)?, self.cores.add(Core::Next));
         let commit = self.cores.add(Core::Commit(rest));
-        let body = conditions.into_iter().rev().fold(commit, |body, condition| self.cores.add(Core::If([condition, body, next])));
+        let body = conditions
+            .into_iter()
+            .rev()
+            .fold(commit, |body, condition| self.cores.add(Core::If([condition, body, next])));
         let (count, sides) = (subjects.len(), self.cores.variables(2 * subjects.len()));
         before.extend(std::iter::zip(sides.clone(), [subjects, patterns].concat()));
-        let site = Match { operands: [sides, universals].concat(), subjects: count, pattern: None, is_equation: true, needed, required, variables, names: self.names(&unknowns), body };
+        let site = Match {
+            operands: [sides, universals].concat(),
+            subjects: count,
+            pattern: None,
+            is_equation: true,
+            needed,
+            required,
+            variables,
+            names: self.names(&unknowns),
+            body,
+        };
         let site = self.cores.add(Core::Match(Box::new(site)));
         Ok(self.all_strictly(before, site))
     }

@@ -27,14 +27,30 @@ pub enum Core {
     Construct(ConstantId, Vec<CoreId>),
     List(Vec<CoreId>),
     /// With no parameters, a thunk.
-    Closure { parameters: Vec<Variable>, captures: Vec<Variable>, body: CoreId },
+    Closure {
+        parameters: Vec<Variable>,
+        captures: Vec<Variable>,
+        body: CoreId,
+    },
     /// Does the arithmetic at once if the variables are small integers, and else makes the thunk.
-    Speculate { variables: Vec<Variable>, arithmetic: CoreId, thunk: CoreId },
+    Speculate {
+        variables: Vec<Variable>,
+        arithmetic: CoreId,
+        thunk: CoreId,
+    },
 
     /// With lazy arguments. A call that may be blamed for an error keeps its caller's frame.
-    Call { function: FunctionId, arguments: Vec<CoreId>, keeps_frame: bool },
+    Call {
+        function: FunctionId,
+        arguments: Vec<CoreId>,
+        keeps_frame: bool,
+    },
     Apply(CoreId, Vec<CoreId>),
-    Arithmetic { operator: Operator, wraps: bool, operands: [CoreId; 2] },
+    Arithmetic {
+        operator: Operator,
+        wraps: bool,
+        operands: [CoreId; 2],
+    },
     Compare(Relation, [CoreId; 2]),
     Primitive(Primitive, Vec<CoreId>),
     Quote(u32, Vec<CoreId>),
@@ -46,7 +62,12 @@ pub enum Core {
     Strict(Variable, CoreId, CoreId),
     If([CoreId; 3]),
     /// Goes on with [`Core::Next`] if no branch fits.
-    Switch { value: Variable, first: ConstantId, siblings: u32, branches: Vec<Branch> },
+    Switch {
+        value: Variable,
+        first: ConstantId,
+        siblings: u32,
+        branches: Vec<Branch>,
+    },
     /// Tries each in turn, until one does not end in [`Core::Next`].
     FirstOf(Vec<CoreId>),
     /// The same for matches of one piece of code, skipping those that the index rules out.
@@ -142,7 +163,15 @@ impl Cores {
     /// The expression as something that can be allocated without evaluating anything.
     pub fn delay(&mut self, core: CoreId) -> CoreId {
         use Core::*;
-        if let Variable(_) | Value(_) | Literal(_) | Global(_) | Construct(..) | List(_) | Closure { .. } | Speculate { .. } = self[core] {
+        if let Variable(_)
+        | Value(_)
+        | Literal(_)
+        | Global(_)
+        | Construct(..)
+        | List(_)
+        | Closure { .. }
+        | Speculate { .. } = self[core]
+        {
             return core;
         }
         let thunk = self.closure(Vec::new(), core);
@@ -166,7 +195,8 @@ impl Cores {
                 None => return true,
                 Some(Core::Variable(_) | Core::Value(_)) => {}
                 Some(&Core::Arithmetic { operator, operands, .. }) => {
-                    let divides = !matches!(operator, Operator::Add | Operator::Subtract | Operator::Multiply);
+                    let divides =
+                        !matches!(operator, Operator::Add | Operator::Subtract | Operator::Multiply);
                     if divides && self.as_small(operands[1]).is_none_or(|divisor| divisor <= 0) {
                         return false;
                     }
@@ -190,7 +220,9 @@ impl Cores {
             let mut mentioned: &[Variable] = &[];
             match &self[core] {
                 Core::Variable(variable) => mentioned = std::slice::from_ref(variable),
-                Core::Closure { captures: variables, .. } | Core::Speculate { variables, .. } => mentioned = variables,
+                Core::Closure { captures: variables, .. } | Core::Speculate { variables, .. } => {
+                    mentioned = variables
+                }
                 Core::Construct(_, parts)
                 | Core::List(parts)
                 | Core::Call { arguments: parts, .. }
@@ -199,7 +231,9 @@ impl Cores {
                 | Core::FirstOf(parts)
                 | Core::Select(_, _, parts) => pending.extend(parts),
                 Core::Apply(function, arguments) => pending.extend(arguments.iter().chain([function])),
-                Core::Arithmetic { operands, .. } | Core::Compare(_, operands) | Core::Fork(operands) => pending.extend(operands),
+                Core::Arithmetic { operands, .. } | Core::Compare(_, operands) | Core::Fork(operands) => {
+                    pending.extend(operands)
+                }
                 Core::If(parts) => pending.extend(parts),
                 Core::Let(variable, value, body) | Core::Strict(variable, value, body) => {
                     seen.insert(*variable);
@@ -220,7 +254,13 @@ impl Cores {
                     pending.push(site.body);
                 }
                 Core::Commit(body) => pending.push(*body),
-                Core::Value(_) | Core::Literal(_) | Core::Global(_) | Core::Fresh(_) | Core::Next | Core::Fail | Core::Raise(_) => {}
+                Core::Value(_)
+                | Core::Literal(_)
+                | Core::Global(_)
+                | Core::Fresh(_)
+                | Core::Next
+                | Core::Fail
+                | Core::Raise(_) => {}
             }
             free.extend(mentioned.iter().filter(|&&variable| seen.insert(variable)));
         }

@@ -124,7 +124,9 @@ impl Emitter {
         let address = |label: &mut Label| *label = self.labels[*label as usize].0;
         for instruction in &mut self.instructions {
             match *instruction {
-                Instruction::Select { selection, .. } => program.selections[selection as usize].targets.iter_mut().for_each(address),
+                Instruction::Select { selection, .. } => {
+                    program.selections[selection as usize].targets.iter_mut().for_each(address)
+                }
                 _ => instruction.target().into_iter().for_each(address),
             }
         }

@@ -71,7 +71,9 @@ impl Lowering<'_> {
     fn head(&mut self, expr: ExprId) -> Result<CoreId> {
         let (tree, typing) = (self.tree, self.typing);
         let core = match tree[expr].kind {
-            ExprKind::Local(local) => Core::Variable(self.local(local, typing.types_at(expr, typing.locals.get(&local)))?),
+            ExprKind::Local(local) => {
+                Core::Variable(self.local(local, typing.types_at(expr, typing.locals.get(&local)))?)
+            }
             ExprKind::Literal(ref literal) => {
                 let ty = self.ground(typing.types_at(expr, None))[0];
                 return self.literal(literal, ty);
@@ -90,13 +92,17 @@ impl Lowering<'_> {
                 let section = self.cores.closure(vec![left], body);
                 return Ok(self.all_lazily(shared, section));
             }
-            ExprKind::List(ref items) => self.exprs(items).map(|items| Core::List(self.cores.delay_all(items)))?,
+            ExprKind::List(ref items) => {
+                self.exprs(items).map(|items| Core::List(self.cores.delay_all(items)))?
+            }
             ExprKind::Lambda(ref clause) => {
                 let (parameters, body) = self.function(std::slice::from_ref(clause), None)?;
                 return Ok(self.cores.closure(parameters, body));
             }
             ExprKind::Let(block, body) => return self.block(block, |this| this.expr(body)),
-            ExprKind::If([condition, yes, no]) => Core::If([self.expr(condition)?, self.expr(yes)?, self.expr(no)?]),
+            ExprKind::If([condition, yes, no]) => {
+                Core::If([self.expr(condition)?, self.expr(yes)?, self.expr(no)?])
+            }
             ExprKind::Case(scrutinee, ref clauses) => return self.case(scrutinee, clauses),
             ExprKind::Annotated(inner, ref scheme) => {
                 let types = self.ground(typing.types_at(expr, None));
@@ -106,7 +112,9 @@ impl Lowering<'_> {
             ExprKind::Quote(inner) => return self.quote(inner),
             ExprKind::LetMatch(ref equations, body) => return self.let_match(equations, body),
             ExprKind::Global(_) | ExprKind::Apply(..) => return self.expr(expr),
-            ExprKind::Splice(_) | ExprKind::Lift(_) | ExprKind::Wildcard => unreachable!("these stand only in code"),
+            ExprKind::Splice(_) | ExprKind::Lift(_) | ExprKind::Wildcard => {
+                unreachable!("these stand only in code")
+            }
         };
         Ok(self.cores.add(core))
     }
@@ -126,7 +134,9 @@ impl Lowering<'_> {
         Some(match (literal, ground::parts(self.terms, ty).0) {
             (Literal::Integer(n), TypeName::INT) => Number::Integer(squiggol_vm::number::wrap(n).into()),
             (Literal::Integer(n), TypeName::INTEGER | ERASED) => Number::Integer(n.clone()),
-            (Literal::Integer(n), TypeName::DOUBLE) => Number::Fraction(Number::Integer(n.clone()).to_double()),
+            (Literal::Integer(n), TypeName::DOUBLE) => {
+                Number::Fraction(Number::Integer(n.clone()).to_double())
+            }
             (&Literal::Fraction(x), TypeName::DOUBLE | ERASED) => Number::Fraction(x),
             (&Literal::Char(code), _) => Number::Char(code),
             _ => return None,
@@ -139,7 +149,8 @@ impl Lowering<'_> {
             Number::Char(code) => Some(Value::char(*code)),
             Number::Fraction(_) => None,
         };
-        let core = value.map_or_else(|| Core::Literal(self.add_literal(bytecode::Literal::Number(number))), Core::Value);
+        let core = value
+            .map_or_else(|| Core::Literal(self.add_literal(bytecode::Literal::Number(number))), Core::Value);
         self.cores.add(core)
     }
 
@@ -159,7 +170,11 @@ impl Lowering<'_> {
             (_, Literal::String(codes)) if !codes.is_empty() => {
                 let literal = self.add_literal(bytecode::Literal::String(codes.clone()));
                 let string = self.cores.add(Core::Literal(literal));
-                Ok(if codes.len() > LONGEST_EAGER_STRING { self.cores.closure(Vec::new(), string) } else { string })
+                Ok(if codes.len() > LONGEST_EAGER_STRING {
+                    self.cores.closure(Vec::new(), string)
+                } else {
+                    string
+                })
             }
             _ => Ok(self.cores.add(Core::Value(Value::atom(ConstantId::NIL)))),
         }
@@ -171,7 +186,10 @@ fn decimal_ratio(x: f64) -> [BigInt; 2] {
     let text = format!("{x:e}");
     let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
     let decimals = mantissa.split_once('.').map_or(0, |(_, decimals)| decimals.len() as i32);
-    let (digits, exponent) = (mantissa.replace('.', "").parse::<BigInt>().unwrap_or_default(), exponent.parse().unwrap_or(0) - decimals);
+    let (digits, exponent) = (
+        mantissa.replace('.', "").parse::<BigInt>().unwrap_or_default(),
+        exponent.parse().unwrap_or(0) - decimals,
+    );
     let power = |exponent: i32| BigInt::from(10).pow(exponent.max(0) as u32);
     [digits * power(exponent), power(-exponent)]
 }

@@ -115,14 +115,21 @@ impl<'a> Lowering<'a> {
     }
 
     /// Evaluates the value, and then goes on with a variable that holds it.
-    fn strictly(&mut self, value: CoreId, body: impl FnOnce(&mut Self, Variable) -> Result<CoreId>) -> Result<CoreId> {
+    fn strictly(
+        &mut self,
+        value: CoreId,
+        body: impl FnOnce(&mut Self, Variable) -> Result<CoreId>,
+    ) -> Result<CoreId> {
         let variable = self.cores.variable();
         let body = body(self, variable)?;
         Ok(self.cores.add(Core::Strict(variable, value, body)))
     }
 
     fn all_strictly(&mut self, bindings: Vec<(Variable, CoreId)>, body: CoreId) -> CoreId {
-        bindings.into_iter().rev().fold(body, |body, (variable, value)| self.cores.add(Core::Strict(variable, value, body)))
+        bindings
+            .into_iter()
+            .rev()
+            .fold(body, |body, (variable, value)| self.cores.add(Core::Strict(variable, value, body)))
     }
 
     fn all_lazily(&mut self, bindings: Vec<(Variable, CoreId)>, body: CoreId) -> CoreId {

@@ -24,15 +24,23 @@ struct Row {
 type Finish<'f, 'a> = dyn FnMut(&mut Lowering<'a>, usize, &[(Variable, ExprId)]) -> Result<CoreId> + 'f;
 
 impl<'a> Lowering<'a> {
-    pub(super) fn function(&mut self, clauses: &[Clause], binding: Option<BindingId>) -> Result<(Vec<Variable>, CoreId)> {
+    pub(super) fn function(
+        &mut self,
+        clauses: &[Clause],
+        binding: Option<BindingId>,
+    ) -> Result<(Vec<Variable>, CoreId)> {
         let parameters = self.cores.variables(clauses[0].patterns.len());
-        let tests = clauses.iter().map(|clause| std::iter::zip(parameters.clone(), clause.patterns.clone()).collect());
+        let tests = clauses
+            .iter()
+            .map(|clause| std::iter::zip(parameters.clone(), clause.patterns.clone()).collect());
         let name = match binding.map(|binding| self.tree[binding].target) {
             Some(Target::Local(local)) => Some(self.tree[local].name),
             Some(Target::Global(global)) => Some(self.env[global].name),
             _ => None,
         };
-        let what = name.map_or("the pattern does not match".into(), |name| format!("no equation of `{}` matches", self.terms.symbols.text(name)));
+        let what = name.map_or("the pattern does not match".into(), |name| {
+            format!("no equation of `{}` matches", self.terms.symbols.text(name))
+        });
         let body = self.clauses(clauses, tests.collect(), &what)?;
         Ok((parameters, body))
     }
@@ -50,29 +58,51 @@ impl<'a> Lowering<'a> {
             && let Some(rows) = clauses.iter().map(fields).collect::<Option<Vec<_>>>()
         {
             let variables = self.cores.variables(components.len());
-            let values = std::iter::zip(&variables, components).map(|(&variable, each)| Ok((variable, self.expr(each)?)));
+            let values = std::iter::zip(&variables, components)
+                .map(|(&variable, each)| Ok((variable, self.expr(each)?)));
             let values = values.collect::<Result<_>>()?;
             let tests = rows.into_iter().map(|row| std::iter::zip(variables.clone(), row).collect());
             let body = self.clauses(clauses, tests.collect(), what)?;
             return Ok(self.all_lazily(values, body));
         }
         let (variable, value) = (self.cores.variable(), self.expr(scrutinee)?);
-        let body = self.clauses(clauses, clauses.iter().map(|clause| vec![(variable, clause.patterns[0])]).collect(), what)?;
+        let body = self.clauses(
+            clauses,
+            clauses.iter().map(|clause| vec![(variable, clause.patterns[0])]).collect(),
+            what,
+        )?;
         let is_strict = clauses.first().is_none_or(|first| self.evaluates(first.patterns[0]));
-        Ok(if is_strict { self.all_strictly(vec![(variable, value)], body) } else { self.all_lazily(vec![(variable, value)], body) })
+        Ok(if is_strict {
+            self.all_strictly(vec![(variable, value)], body)
+        } else {
+            self.all_lazily(vec![(variable, value)], body)
+        })
     }
 
-    fn clauses(&mut self, clauses: &[Clause], tests: Vec<Vec<(Variable, PatternId)>>, what: &str) -> Result<CoreId> {
+    fn clauses(
+        &mut self,
+        clauses: &[Clause],
+        tests: Vec<Vec<(Variable, PatternId)>>,
+        what: &str,
+    ) -> Result<CoreId> {
         if let ([only], true) = (clauses, tests.iter().all(Vec::is_empty))
             && let Some(body) = only.plain_body()
         {
             return self.expr(body);
         }
-        let rows = tests.into_iter().enumerate().map(|(clause, tests)| Row { clause, tests: tests.into_iter().rev().collect(), ..Row::default() });
+        let rows = tests.into_iter().enumerate().map(|(clause, tests)| Row {
+            clause,
+            tests: tests.into_iter().rev().collect(),
+            ..Row::default()
+        });
         let mut matches_code = false;
         let body = self.rows(rows.collect(), &mut |this, n, code| {
             matches_code |= !code.is_empty();
-            if code.is_empty() { this.right_side(&clauses[n], false) } else { this.code_clause(&clauses[n], code) }
+            if code.is_empty() {
+                this.right_side(&clauses[n], false)
+            } else {
+                this.code_clause(&clauses[n], code)
+            }
         })?;
         let end = if matches_code { self.cores.add(Core::Fail) } else { self.raise(what) };
         Ok(self.cores.add(Core::FirstOf(vec![body, end])))
@@ -84,7 +114,11 @@ impl<'a> Lowering<'a> {
             pattern = match self.tree[pattern].kind {
                 PatternKind::Variable(_) | PatternKind::Wildcard | PatternKind::Lazy(_) => return false,
                 PatternKind::As(_, inner) => inner,
-                PatternKind::Constructor(constructor, ref fields) if self.env.constructor(constructor).is_some_and(|each| each.is_newtype) => fields[0],
+                PatternKind::Constructor(constructor, ref fields)
+                    if self.env.constructor(constructor).is_some_and(|each| each.is_newtype) =>
+                {
+                    fields[0]
+                }
                 _ => return true,
             };
         }
@@ -109,7 +143,11 @@ impl<'a> Lowering<'a> {
 
     fn tested_constructor(&self, row: &Row) -> Option<(Variable, ConstantId, &'a [PatternId])> {
         let &(value, pattern) = row.tests.last()?;
-        if let PatternKind::Constructor(constructor, fields) = &self.tree[pattern].kind { Some((value, *constructor, fields)) } else { None }
+        if let PatternKind::Constructor(constructor, fields) = &self.tree[pattern].kind {
+            Some((value, *constructor, fields))
+        } else {
+            None
+        }
     }
 
     fn rows(&mut self, mut rows: Vec<Row>, finish: &mut Finish<'_, 'a>) -> Result<CoreId> {
@@ -122,7 +160,9 @@ impl<'a> Lowering<'a> {
         while let Some(row) = rows.next() {
             alternatives.push(deeper(|| match self.tested_constructor(&row) {
                 Some((value, ..)) => {
-                    let alike = std::iter::from_fn(|| rows.next_if(|next| self.tested_constructor(next).is_some_and(|test| test.0 == value)));
+                    let alike = std::iter::from_fn(|| {
+                        rows.next_if(|next| self.tested_constructor(next).is_some_and(|test| test.0 == value))
+                    });
                     let run = std::iter::once(row).chain(alike).collect();
                     self.switch(value, run, finish)
                 }
@@ -134,7 +174,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn switch(&mut self, value: Variable, rows: Vec<Row>, finish: &mut Finish<'_, 'a>) -> Result<CoreId> {
-        let (mut groups, mut positions) = (Vec::<(ConstantId, Vec<Variable>, Vec<Row>)>::new(), HashMap::new());
+        let (mut groups, mut positions) =
+            (Vec::<(ConstantId, Vec<Variable>, Vec<Row>)>::new(), HashMap::new());
         for mut row in rows {
             let Some((_, constructor, patterns)) = self.tested_constructor(&row) else { continue };
             let position = *positions.entry(constructor).or_insert_with(|| {
@@ -142,11 +183,21 @@ impl<'a> Lowering<'a> {
                 groups.len() - 1
             });
             row.tests.pop();
-            row.tests.extend(std::iter::zip(&groups[position].1, patterns).map(|(&field, &pattern)| (field, pattern)).rev());
+            row.tests.extend(
+                std::iter::zip(&groups[position].1, patterns)
+                    .map(|(&field, &pattern)| (field, pattern))
+                    .rev(),
+            );
             groups[position].2.push(row);
         }
-        let (first, siblings) = self.terms.constant_info(groups[0].0).constructor.map_or((groups[0].0, 1), |family| (family.first, family.siblings));
-        let branches = groups.into_iter().map(|(constructor, fields, rows)| Ok(Branch { constructor, fields, body: self.rows(rows, finish)? }));
+        let (first, siblings) = self
+            .terms
+            .constant_info(groups[0].0)
+            .constructor
+            .map_or((groups[0].0, 1), |family| (family.first, family.siblings));
+        let branches = groups.into_iter().map(|(constructor, fields, rows)| {
+            Ok(Branch { constructor, fields, body: self.rows(rows, finish)? })
+        });
         let branches = branches.collect::<Result<_>>()?;
         Ok(self.cores.add(Core::Switch { value, first, siblings, branches }))
     }
@@ -195,7 +246,12 @@ impl<'a> Lowering<'a> {
         self.strictly(matched, |_, _| Ok(body))
     }
 
-    fn irrefutably(&mut self, value: Variable, mut pattern: PatternId, finish: &mut Finish<'_, 'a>) -> Result<CoreId> {
+    fn irrefutably(
+        &mut self,
+        value: Variable,
+        mut pattern: PatternId,
+        finish: &mut Finish<'_, 'a>,
+    ) -> Result<CoreId> {
         while let PatternKind::Lazy(inner) = self.tree[pattern].kind {
             pattern = inner;
         }
@@ -213,7 +269,8 @@ impl<'a> Lowering<'a> {
     /// The clause's `where`, guards and bodies.
     pub(super) fn right_side(&mut self, clause: &Clause, matches_code: bool) -> Result<CoreId> {
         let bodies = |this: &mut Self| {
-            let bodies = clause.bodies.iter().map(|guarded| this.guards(&guarded.guards, guarded.body, matches_code));
+            let bodies =
+                clause.bodies.iter().map(|guarded| this.guards(&guarded.guards, guarded.body, matches_code));
             let bodies = bodies.collect::<Result<Vec<_>>>()?;
             Ok(if let [only] = bodies[..] { only } else { this.cores.add(Core::FirstOf(bodies)) })
         };
@@ -238,7 +295,10 @@ impl<'a> Lowering<'a> {
             }
             Guard::Bind(pattern, value) => {
                 let (variable, value) = (self.cores.variable(), self.expr(value)?);
-                let body = self.rows(vec![Row { tests: vec![(variable, pattern)], ..Row::default() }], &mut |this, _, _| rest(this))?;
+                let body = self.rows(
+                    vec![Row { tests: vec![(variable, pattern)], ..Row::default() }],
+                    &mut |this, _, _| rest(this),
+                )?;
                 Ok(self.all_lazily(vec![(variable, value)], body))
             }
         }

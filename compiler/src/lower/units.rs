@@ -64,7 +64,15 @@ impl Units {
         function
     }
 
-    pub fn specialise(&mut self, tree: &Tree, program: &mut Program, binding: BindingId, scheme: &Arc<Scheme>, types: Vec<TypeId>, world: World) -> FunctionId {
+    pub fn specialise(
+        &mut self,
+        tree: &Tree,
+        program: &mut Program,
+        binding: BindingId,
+        scheme: &Arc<Scheme>,
+        types: Vec<TypeId>,
+        world: World,
+    ) -> FunctionId {
         let key = (binding, types, world);
         if let Some(&function) = self.specialisations.get(&key) {
             return function;

@@ -32,31 +32,48 @@ impl Resolver<'_> {
     pub(super) fn gather<'s>(&self, declarations: &'s [Declaration]) -> Result<Gathered<'s>> {
         let (mut gathered, mut continues) = (Gathered::default(), false);
         for &Declaration { ref kind, span } in declarations {
-            let follows_equation = std::mem::replace(&mut continues, matches!(kind, DeclarationKind::Equation(..)));
+            let follows_equation =
+                std::mem::replace(&mut continues, matches!(kind, DeclarationKind::Equation(..)));
             match kind {
-                DeclarationKind::Signature(names, ty) => gathered.signatures.extend(names.iter().map(|&name| (name, ty))),
-                DeclarationKind::Fixity(fixity, names) => gathered.fixities.extend(names.iter().map(|&name| (name, *fixity))),
-                DeclarationKind::PatternBinding(pattern, rhs) => {
-                    gathered.definitions.push(Definition { left: Left::Pattern(pattern), equations: vec![(&[], rhs, span)], span });
+                DeclarationKind::Signature(names, ty) => {
+                    gathered.signatures.extend(names.iter().map(|&name| (name, ty)))
                 }
-                DeclarationKind::Equation(name, patterns, rhs) => match gathered.definitions.last_mut() {
-                    Some(Definition { left: Left::Name(last), equations, span: whole }) if follows_equation && last.symbol == name.symbol => {
-                        let (text, first) = (self.text(name.symbol), equations[0]);
-                        if first.0.len() != patterns.len() {
-                            return Diagnostic::new(format!("the equations of `{text}` differ in their number of parameters"), span)
+                DeclarationKind::Fixity(fixity, names) => {
+                    gathered.fixities.extend(names.iter().map(|&name| (name, *fixity)))
+                }
+                DeclarationKind::PatternBinding(pattern, rhs) => {
+                    gathered.definitions.push(Definition {
+                        left: Left::Pattern(pattern),
+                        equations: vec![(&[], rhs, span)],
+                        span,
+                    });
+                }
+                DeclarationKind::Equation(name, patterns, rhs) => {
+                    match gathered.definitions.last_mut() {
+                        Some(Definition { left: Left::Name(last), equations, span: whole })
+                            if follows_equation && last.symbol == name.symbol =>
+                        {
+                            let (text, first) = (self.text(name.symbol), equations[0]);
+                            if first.0.len() != patterns.len() {
+                                return Diagnostic::new(format!("the equations of `{text}` differ in their number of parameters"), span)
                                 .label(format!("this one has {}", counted(patterns.len(), "parameter")))
                                 .related(first.2, format!("this one has {}", first.0.len()))
                                 .hint("give each the same number; a constructor and its fields need parentheses")
                                 .fail();
+                            }
+                            if patterns.is_empty() {
+                                return defined_twice("definitions", text, name.span, last.span).fail();
+                            }
+                            equations.push((patterns, rhs, span));
+                            *whole = whole.to(span);
                         }
-                        if patterns.is_empty() {
-                            return defined_twice("definitions", text, name.span, last.span).fail();
-                        }
-                        equations.push((patterns, rhs, span));
-                        *whole = whole.to(span);
+                        _ => gathered.definitions.push(Definition {
+                            left: Left::Name(*name),
+                            equations: vec![(patterns, rhs, span)],
+                            span,
+                        }),
                     }
-                    _ => gathered.definitions.push(Definition { left: Left::Name(*name), equations: vec![(patterns, rhs, span)], span }),
-                },
+                }
                 _ => {}
             }
         }
@@ -76,12 +93,16 @@ impl Resolver<'_> {
     }
 
     pub(super) fn lacks_definition(&self, what: &str, name: Name) -> Diagnostic {
-        Diagnostic::new(format!("`{}` has a {what}, but no definition beside it", self.text(name.symbol)), name.span)
-            .hint("define it here, and check that both spell it alike")
+        Diagnostic::new(
+            format!("`{}` has a {what}, but no definition beside it", self.text(name.symbol)),
+            name.span,
+        )
+        .hint("define it here, and check that both spell it alike")
     }
 
     pub(super) fn clauses(&mut self, definition: &Definition) -> Result<Vec<Clause>> {
-        let clauses = definition.equations.iter().map(|&(patterns, rhs, span)| self.clause(patterns, rhs, span));
+        let clauses =
+            definition.equations.iter().map(|&(patterns, rhs, span)| self.clause(patterns, rhs, span));
         let clauses = clauses.collect::<Result<Vec<_>>>()?;
         self.warn_of_unreachable(&clauses);
         Ok(clauses)
@@ -99,7 +120,8 @@ impl Resolver<'_> {
         }
         bound.variables.iter().for_each(|&local| self.bring_into_scope(local));
         let own = |this: &Self, what, name: Name| {
-            let local = this.innermost(name.symbol).filter(|local| bound.variables.binary_search(local).is_ok());
+            let local =
+                this.innermost(name.symbol).filter(|local| bound.variables.binary_search(local).is_ok());
             local.ok_or_else(|| this.lacks_definition(what, name))
         };
         for (name, fixity) in gathered.fixities {

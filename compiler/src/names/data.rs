@@ -18,11 +18,23 @@ pub(super) struct Synonym<'s> {
 }
 
 impl Resolver<'_> {
-    pub(super) fn declare_type(&mut self, name: Name, parameters: &[Name], kind: TypeKind) -> Result<TypeName> {
+    pub(super) fn declare_type(
+        &mut self,
+        name: Name,
+        parameters: &[Name],
+        kind: TypeKind,
+    ) -> Result<TypeName> {
         self.require_distinct("places among the parameters", parameters.iter().copied())?;
         let parameters = parameters.iter().map(|each| self.typing.store.rigid(Some(each.symbol))).collect();
         let (ty, module, span) = (TypeName(self.env.types.len() as u32), Some(self.module), Some(name.span));
-        self.env.types.push(TypeInfo { name: name.symbol, module, span, parameters, kind, members: Vec::new() });
+        self.env.types.push(TypeInfo {
+            name: name.symbol,
+            module,
+            span,
+            parameters,
+            kind,
+            members: Vec::new(),
+        });
         self.publish_type(name, ty).map(|()| ty)
     }
 
@@ -34,7 +46,8 @@ impl Resolver<'_> {
     /// Each is expanded after those that it mentions.
     pub(super) fn define_synonyms(&mut self, synonyms: &[Synonym]) -> Result<()> {
         let mut graph = DiGraph::<&Synonym, ()>::new();
-        let nodes: HashMap<_, _> = synonyms.iter().map(|synonym| (synonym.ty, graph.add_node(synonym))).collect();
+        let nodes: HashMap<_, _> =
+            synonyms.iter().map(|synonym| (synonym.ty, graph.add_node(synonym))).collect();
         for synonym in synonyms {
             let mut pending = vec![synonym.body];
             while let Some(ty) = pending.pop() {
@@ -59,7 +72,8 @@ impl Resolver<'_> {
 
     pub(super) fn define_data(&mut self, ty: TypeName, data: &Data) -> Result<()> {
         let mut variables = self.parameters(ty, &data.parameters);
-        let family = term::Constructor { first: self.terms.next_constant(), siblings: data.constructors.len() as u32 };
+        let family =
+            term::Constructor { first: self.terms.next_constant(), siblings: data.constructors.len() as u32 };
         for syntax in &data.constructors {
             let fields = syntax.fields.iter().map(|field| self.proper_type(&field.ty, &mut variables));
             let constructor = Constructor {

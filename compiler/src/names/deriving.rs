@@ -17,7 +17,8 @@ impl Resolver<'_> {
     /// Adds the instance, still without its context, and gives its key.
     pub(super) fn derive(&mut self, name: Name, ty: TypeName) -> Result<Option<(TypeName, TypeName)>> {
         let (class, span, constructors) = (self.class(name)?, name.span, self.env[ty].members.clone());
-        let is_enumeration = !constructors.is_empty() && constructors.iter().all(|&each| self.terms.constant_info(each).arity == 0);
+        let is_enumeration = !constructors.is_empty()
+            && constructors.iter().all(|&each| self.terms.constant_info(each).arity == 0);
         let is_standard = self.env.origin(self.env[class].module) == Origin::Prelude;
         let text = self.text(name.symbol).to_string();
         let mut builder = Builder { resolver: self, ty, constructors: &constructors, span };
@@ -36,10 +37,21 @@ impl Resolver<'_> {
         };
         let variables = self.env[ty].parameters.clone();
         let head = self.typing.store.named(ty, &variables);
-        let mut instance = Instance { module: self.module, span, is_derived: true, variables, head, context: Vec::new(), methods: HashMap::new() };
+        let mut instance = Instance {
+            module: self.module,
+            span,
+            is_derived: true,
+            variables,
+            head,
+            context: Vec::new(),
+            methods: HashMap::new(),
+        };
         for (name, clauses) in methods.into_iter().filter(|(_, clauses)| !clauses.is_empty()) {
             let method = self.env.prelude(self.terms, name, span)?;
-            instance.methods.insert(method, self.tree.add_binding(Binding { target: Target::Global(method), clauses, span }));
+            instance.methods.insert(
+                method,
+                self.tree.add_binding(Binding { target: Target::Global(method), clauses, span }),
+            );
         }
         self.add_instance((class, ty), instance).map(|()| Some((class, ty)))
     }
@@ -49,13 +61,18 @@ impl Resolver<'_> {
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for &(class, ty) in derived {
-                let (mut context, mut seen, span) = (Vec::new(), HashSet::new(), self.env.instances[&(class, ty)].span);
+                let (mut context, mut seen, span) =
+                    (Vec::new(), HashSet::new(), self.env.instances[&(class, ty)].span);
                 let constructors = self.env[ty].members.iter().filter_map(|&each| self.env.constructor(each));
                 for &ty in constructors.flat_map(|constructor| &constructor.fields) {
                     let reduced = self.typing.store.reduce(self.env, Predicate { class, ty }, &mut seen);
-                    let is_compound = |predicate: &&Predicate| !self.typing.store.spine(predicate.ty).1.is_empty();
-                    if let Some(&missing) = reduced.as_ref().map_or_else(Some, |rest| rest.iter().find(is_compound)) {
-                        let missing = TypeNames::new(self.env, &self.typing.store, &self.terms.symbols).predicate(missing);
+                    let is_compound =
+                        |predicate: &&Predicate| !self.typing.store.spine(predicate.ty).1.is_empty();
+                    if let Some(&missing) =
+                        reduced.as_ref().map_or_else(Some, |rest| rest.iter().find(is_compound))
+                    {
+                        let missing = TypeNames::new(self.env, &self.typing.store, &self.terms.symbols)
+                            .predicate(missing);
                         return Diagnostic::new(format!("there is no instance `{missing}`"), span)
                             .label("deriving this needs it for a field")
                             .hint("derive the class for the field's type too, or write the instance out")
@@ -102,15 +119,21 @@ impl Builder<'_, '_> {
 
     /// A pattern for the constructor, and its fields.
     fn take_apart(&mut self, constructor: ConstantId) -> (PatternId, Vec<ExprId>) {
-        let (patterns, fields) = (0..self.resolver.terms.constant_info(constructor).arity).map(|_| self.bind()).unzip();
+        let (patterns, fields) =
+            (0..self.resolver.terms.constant_info(constructor).arity).map(|_| self.bind()).unzip();
         (self.resolver.tree.pattern(PatternKind::Constructor(constructor, patterns), self.span), fields)
     }
 
     /// Compares equal constructors field by field, and any others by their positions.
-    fn pairwise(&mut self, method: &str, join: fn(&mut Self, ExprId, ExprId) -> Result<ExprId>) -> Result<Vec<Clause>> {
+    fn pairwise(
+        &mut self,
+        method: &str,
+        join: fn(&mut Self, ExprId, ExprId) -> Result<ExprId>,
+    ) -> Result<Vec<Clause>> {
         let mut clauses = Vec::new();
         for &constructor in self.constructors {
-            let ((left, lefts), (right, rights)) = (self.take_apart(constructor), self.take_apart(constructor));
+            let ((left, lefts), (right, rights)) =
+                (self.take_apart(constructor), self.take_apart(constructor));
             let mut body = None;
             for (left, right) in std::iter::zip(lefts, rights).rev() {
                 let this = self.call(method, [left, right])?;
@@ -130,13 +153,20 @@ impl Builder<'_, '_> {
 
     fn order(&mut self) -> Result<Methods> {
         let join = |this: &mut Self, first, rest| {
-            let equal = this.resolver.tree.pattern(PatternKind::Constructor(ConstantId::EQUAL, Vec::new()), this.span);
+            let equal = this
+                .resolver
+                .tree
+                .pattern(PatternKind::Constructor(ConstantId::EQUAL, Vec::new()), this.span);
             let (other, result) = this.bind();
-            let clauses = vec![Clause::plain(vec![equal], rest, this.span), Clause::plain(vec![other], result, this.span)];
+            let clauses = vec![
+                Clause::plain(vec![equal], rest, this.span),
+                Clause::plain(vec![other], result, this.span),
+            ];
             Ok(this.expr(ExprKind::Case(first, clauses)))
         };
         let mut methods = vec![("compare", self.pairwise("compare", join)?), ("<", self.less()?)];
-        for (method, is_swapped, is_negated) in [("<=", true, true), (">", true, false), (">=", false, true)] {
+        for (method, is_swapped, is_negated) in [("<=", true, true), (">", true, false), (">=", false, true)]
+        {
             let ((left, one), (right, other)) = (self.bind(), self.bind());
             let less = self.call("<", if is_swapped { [other, one] } else { [one, other] })?;
             let body = if is_negated { self.call("not", [less])? } else { less };
@@ -150,11 +180,14 @@ impl Builder<'_, '_> {
         self.pairwise("<", |this, first, rest| {
             let operands = this.resolver.tree.spine(first).1;
             let order = this.call("compare", [operands[0], operands[1]])?;
-            let [yes, no] = [true, false].map(|truth| this.expr(ExprKind::Global(ConstantId::boolean(truth))));
-            let clauses = [(ConstantId::LESS, yes), (ConstantId::EQUAL, rest), (ConstantId::GREATER, no)].map(|(order, body)| {
-                let pattern = this.resolver.tree.pattern(PatternKind::Constructor(order, Vec::new()), this.span);
-                Clause::plain(vec![pattern], body, this.span)
-            });
+            let [yes, no] =
+                [true, false].map(|truth| this.expr(ExprKind::Global(ConstantId::boolean(truth))));
+            let clauses = [(ConstantId::LESS, yes), (ConstantId::EQUAL, rest), (ConstantId::GREATER, no)]
+                .map(|(order, body)| {
+                    let pattern =
+                        this.resolver.tree.pattern(PatternKind::Constructor(order, Vec::new()), this.span);
+                    Clause::plain(vec![pattern], body, this.span)
+                });
             Ok(this.expr(ExprKind::Case(order, clauses.to_vec())))
         })
     }
@@ -167,8 +200,12 @@ impl Builder<'_, '_> {
     fn show_constructor(&mut self, constructor: ConstantId) -> Result<Clause> {
         let ((depth_pattern, depth), (pattern, fields)) = (self.bind(), self.take_apart(constructor));
         let env = &*self.resolver.env;
-        let (name, is_infix) = (self.resolver.text(env[constructor].name), env.constructor(constructor).is_some_and(|each| each.is_infix));
-        let precedence = if is_infix { env[constructor].fixity.unwrap_or(DEFAULT_FIXITY).precedence } else { 10 };
+        let (name, is_infix) = (
+            self.resolver.text(env[constructor].name),
+            env.constructor(constructor).is_some_and(|each| each.is_infix),
+        );
+        let precedence =
+            if is_infix { env[constructor].fixity.unwrap_or(DEFAULT_FIXITY).precedence } else { 10 };
         let name = match (is_infix, is_operator(name)) {
             (true, true) => format!(" {name} "),
             (true, false) => format!(" `{name}` "),
@@ -218,7 +255,8 @@ impl Builder<'_, '_> {
         let mut methods = Vec::new();
         for (method, position) in [("minBound", 0), ("maxBound", self.constructors.len() - 1)] {
             let constructor = self.constructors[position];
-            let fields = (0..self.resolver.terms.constant_info(constructor).arity).map(|_| self.call(method, []));
+            let fields =
+                (0..self.resolver.terms.constant_info(constructor).arity).map(|_| self.call(method, []));
             let fields = fields.collect::<Result<_>>()?;
             let bound = self.resolver.tree.call(constructor, fields, self.span);
             methods.push((method, vec![Clause::plain(Vec::new(), bound, self.span)]));

@@ -28,10 +28,14 @@ impl Resolver<'_> {
             Syntax::Forced(name) => return self.forced(*name),
             Syntax::Wildcard if self.stage == Stage::Pattern => ExprKind::Wildcard,
             Syntax::Wildcard => {
-                return Diagnostic::new("`_` stands only in a pattern", span).hint("write an expression here").fail();
+                return Diagnostic::new("`_` stands only in a pattern", span)
+                    .hint("write an expression here")
+                    .fail();
             }
             Syntax::Literal(literal) => ExprKind::Literal(literal.clone()),
-            Syntax::Apply(function, arguments) => ExprKind::Apply(self.expr(function)?, self.exprs(arguments)?),
+            Syntax::Apply(function, arguments) => {
+                ExprKind::Apply(self.expr(function)?, self.exprs(arguments)?)
+            }
             Syntax::Chain(links) => {
                 let whole = self.chain(links, None, None)?;
                 self.tree[whole].span = span;
@@ -46,31 +50,46 @@ impl Resolver<'_> {
                 ExprKind::Section(operator, operand)
             }
             Syntax::Lambda(patterns, body) => {
-                ExprKind::Lambda(Box::new(self.clause_with(patterns, span, |this, clause| this.plain_body(clause, body))?))
+                ExprKind::Lambda(Box::new(
+                    self.clause_with(patterns, span, |this, clause| this.plain_body(clause, body))?,
+                ))
             }
             Syntax::Let(declarations, body) => {
                 self.scoped(|this| Ok(ExprKind::Let(this.block(declarations)?, this.expr(body)?)))?
             }
-            Syntax::If(parts) => ExprKind::If([self.expr(&parts[0])?, self.expr(&parts[1])?, self.expr(&parts[2])?]),
+            Syntax::If(parts) => {
+                ExprKind::If([self.expr(&parts[0])?, self.expr(&parts[1])?, self.expr(&parts[2])?])
+            }
             Syntax::Case(scrutinee, alternatives) => {
                 let scrutinee = self.expr(scrutinee)?;
-                let clauses = alternatives.iter().map(|each| self.clause(std::slice::from_ref(&each.pattern), &each.rhs, each.pattern.span));
+                let clauses = alternatives.iter().map(|each| {
+                    self.clause(std::slice::from_ref(&each.pattern), &each.rhs, each.pattern.span)
+                });
                 let clauses = clauses.collect::<Result<Vec<_>>>()?;
                 self.warn_of_unreachable(&clauses);
                 ExprKind::Case(scrutinee, clauses)
             }
             Syntax::Do(statements) => return self.scoped(|this| this.do_block(statements, span)),
             Syntax::Tuple(components) => {
-                let (constructor, components) = (self.tuple(components.len(), span)?, self.exprs(components)?);
+                let (constructor, components) =
+                    (self.tuple(components.len(), span)?, self.exprs(components)?);
                 return Ok(self.tree.call(constructor, components, span));
             }
             Syntax::List(items) => ExprKind::List(self.exprs(items)?),
             Syntax::Range { from, then, to } => {
-                let name = format!("enumFrom{}{}", then.as_ref().map_or("", |_| "Then"), to.as_ref().map_or("", |_| "To"));
-                let bounds = self.exprs([Some(from), then.as_ref(), to.as_ref()].into_iter().flatten().map(|each| &**each))?;
+                let name = format!(
+                    "enumFrom{}{}",
+                    then.as_ref().map_or("", |_| "Then"),
+                    to.as_ref().map_or("", |_| "To")
+                );
+                let bounds = self.exprs(
+                    [Some(from), then.as_ref(), to.as_ref()].into_iter().flatten().map(|each| &**each),
+                )?;
                 return self.prelude_call(&name, bounds, span);
             }
-            Syntax::Comprehension(item, qualifiers) => return self.scoped(|this| this.comprehension(item, qualifiers, span)),
+            Syntax::Comprehension(item, qualifiers) => {
+                return self.scoped(|this| this.comprehension(item, qualifiers, span));
+            }
             Syntax::Annotated(inner, ty) => ExprKind::Annotated(self.expr(inner)?, self.signature(ty)?),
             Syntax::Quote(inner) => ExprKind::Quote(self.quote(inner, span)?),
             Syntax::Splice(inner) => ExprKind::Splice(self.at_stage(Stage::Outside, inner)?),
@@ -85,11 +104,20 @@ impl Resolver<'_> {
             ExprKind::Global(global) => self.env[global].fixity,
             _ => None,
         };
-        Operator { function: Some(function), fixity: fixity.unwrap_or(DEFAULT_FIXITY), span: self.tree[function].span }
+        Operator {
+            function: Some(function),
+            fixity: fixity.unwrap_or(DEFAULT_FIXITY),
+            span: self.tree[function].span,
+        }
     }
 
     /// `before` and `after` are an operand and an operator to put on that side.
-    fn chain(&mut self, links: &[Link], before: Option<[ExprId; 2]>, after: Option<[ExprId; 2]>) -> Result<ExprId> {
+    fn chain(
+        &mut self,
+        links: &[Link],
+        before: Option<[ExprId; 2]>,
+        after: Option<[ExprId; 2]>,
+    ) -> Result<ExprId> {
         let mut grouping = Grouping::new();
         if let Some([operand, function]) = before {
             grouping.operand(operand);
@@ -114,14 +142,23 @@ impl Resolver<'_> {
     }
 
     /// A section is right if its operator would be the root, were the missing operand there.
-    fn section(&mut self, links: &[Link], operator: &ast::Expr, is_left: bool, span: Span) -> Result<(ExprId, ExprId)> {
+    fn section(
+        &mut self,
+        links: &[Link],
+        operator: &ast::Expr,
+        is_left: bool,
+        span: Span,
+    ) -> Result<(ExprId, ExprId)> {
         let side = [self.tree.expr(ExprKind::Wildcard, span), self.expr(operator)?];
         let whole = self.chain(links, (!is_left).then_some(side), is_left.then_some(side))?;
         match &self.tree[whole].kind {
             ExprKind::Apply(root, operands) if *root == side[1] => Ok((side[1], operands[!is_left as usize])),
-            _ => Diagnostic::new("the operator of a section must bind less tightly than its operand", operator.span)
-                .hint("put the operand in parentheses")
-                .fail(),
+            _ => Diagnostic::new(
+                "the operator of a section must bind less tightly than its operand",
+                operator.span,
+            )
+            .hint("put the operand in parentheses")
+            .fail(),
         }
     }
 }

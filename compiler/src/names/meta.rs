@@ -51,10 +51,16 @@ impl<'a> Resolver<'a> {
         opaque: &'a mut HashMap<Symbol, ConstantId>,
     ) -> Result<(ExprId, Vec<LocalId>)> {
         self.opaque = Some(opaque);
-        self.collect(false, |this| this.at_stage(if is_pattern { Stage::Pattern } else { Stage::Quote }, term))
+        self.collect(false, |this| {
+            this.at_stage(if is_pattern { Stage::Pattern } else { Stage::Quote }, term)
+        })
     }
 
-    fn collect<T>(&mut self, takes_universals: bool, inside: impl FnOnce(&mut Self) -> Result<T>) -> Result<(T, Vec<LocalId>)> {
+    fn collect<T>(
+        &mut self,
+        takes_universals: bool,
+        inside: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<(T, Vec<LocalId>)> {
         self.collectors.push(Collector { takes_universals, ..Collector::default() });
         let result = inside(self);
         let variables = self.collectors.pop().map(|collector| collector.variables).unwrap_or_default();
@@ -102,7 +108,10 @@ impl<'a> Resolver<'a> {
 
     fn find_local(&mut self, name: Name) -> Result<Option<LocalId>> {
         let in_scope = self.innermost(name.symbol).filter(|_| name.qualifier.is_none());
-        if name.qualifier.is_some() || self.opaque.is_some() || in_scope.is_some_and(|local| self.tree[local].role == Role::Quoted) {
+        if name.qualifier.is_some()
+            || self.opaque.is_some()
+            || in_scope.is_some_and(|local| self.tree[local].role == Role::Quoted)
+        {
             return Ok(in_scope);
         }
         let own = self.collectors.last().filter(|_| self.stage == Stage::Pattern);
@@ -128,7 +137,9 @@ impl<'a> Resolver<'a> {
             return;
         }
         // `sum'` and `sum1` are named after `sum` on purpose.
-        let stem = |name: &str| name.trim_end_matches(|each: char| each == '\'' || each.is_ascii_digit()).to_string();
+        let stem = |name: &str| {
+            name.trim_end_matches(|each: char| each == '\'' || each.is_ascii_digit()).to_string()
+        };
         let others = self.visible_names(None).filter(|other| !crate::syntax::is_constructor(other));
         if let Some(meant) = suggest::nearest(text, others, 1).filter(|meant| stem(meant) != stem(text)) {
             let (kind, remedy) = match self.stage {
@@ -159,7 +170,12 @@ impl<'a> Resolver<'a> {
         unknowns.iter().for_each(|&local| self.tree[local].uses = 0);
     }
 
-    pub(super) fn let_match(&mut self, equations: &[MatchEquation], body: &ast::Expr, span: Span) -> Result<ExprKind> {
+    pub(super) fn let_match(
+        &mut self,
+        equations: &[MatchEquation],
+        body: &ast::Expr,
+        span: Span,
+    ) -> Result<ExprKind> {
         if self.stage != Stage::Outside {
             return self.nested_code("`letm`", span).fail();
         }
@@ -174,19 +190,24 @@ impl<'a> Resolver<'a> {
     }
 
     fn equation(&mut self, equation: &MatchEquation) -> Result<Equation> {
-        let (subject, universals) = self.collect(true, |this| this.at_stage(Stage::Quote, &equation.subject))?;
+        let (subject, universals) =
+            self.collect(true, |this| this.at_stage(Stage::Quote, &equation.subject))?;
         universals.iter().for_each(|&local| self.bring_into_scope(local));
-        let (pattern, unknowns) = self.collect(false, |this| this.at_stage(Stage::Pattern, &equation.pattern))?;
+        let (pattern, unknowns) =
+            self.collect(false, |this| this.at_stage(Stage::Pattern, &equation.pattern))?;
         unknowns.iter().for_each(|&local| self.bring_into_scope(local));
         let (mut presets, mut conditions) = (Vec::<(LocalId, ExprId)>::new(), Vec::new());
-        let mut pending: Vec<_> = equation.condition.iter().map(|condition| self.expr(condition)).collect::<Result<_>>()?;
+        let mut pending: Vec<_> =
+            equation.condition.iter().map(|condition| self.expr(condition)).collect::<Result<_>>()?;
         while let Some(condition) = pending.pop() {
             let (head, operands) = self.tree.spine(condition);
-            let operator = self.tree.as_global(head).and_then(|global| self.env.prelude_name(self.terms, global));
+            let operator =
+                self.tree.as_global(head).and_then(|global| self.env.prelude_name(self.terms, global));
             match (operator, &operands[..]) {
                 (Some("&&"), &[left, right]) => pending.extend([right, left]),
                 (Some("=="), &[left, right]) => {
-                    let preset = self.preset(left, right, &unknowns).or_else(|| self.preset(right, left, &unknowns));
+                    let preset =
+                        self.preset(left, right, &unknowns).or_else(|| self.preset(right, left, &unknowns));
                     match preset.filter(|new| presets.iter().all(|old| old.0 != new.0)) {
                         Some(preset) => presets.push(preset),
                         None => conditions.push(condition),
@@ -208,10 +229,15 @@ impl<'a> Resolver<'a> {
     }
 
     pub(super) fn warn_of_unreachable(&mut self, clauses: &[Clause]) {
-        let Some(at) = clauses.iter().rev().skip(1).rposition(|clause| self.matches_all_code(clause)) else { return };
+        let Some(at) = clauses.iter().rev().skip(1).rposition(|clause| self.matches_all_code(clause)) else {
+            return;
+        };
         let at = clauses.len() - 2 - at;
         let warning = Diagnostic::new("this clause is never reached", clauses[at + 1].span)
-            .related(clauses[at].span, "this pattern matches all code, since a pattern variable may ignore its arguments")
+            .related(
+                clauses[at].span,
+                "this pattern matches all code, since a pattern variable may ignore its arguments",
+            )
             .hint("put this clause first, or guard the other with `uses [| c |]`");
         self.env.warnings.push(warning);
     }
@@ -223,7 +249,9 @@ impl<'a> Resolver<'a> {
             match tree[pattern].kind {
                 PatternKind::Variable(_) | PatternKind::Wildcard => {}
                 PatternKind::Code(code) => match tree[tree.spine(code).0].kind {
-                    ExprKind::Local(head) if clause.unknowns.contains(&head) && !heads.contains(&head) => heads.push(head),
+                    ExprKind::Local(head) if clause.unknowns.contains(&head) && !heads.contains(&head) => {
+                        heads.push(head)
+                    }
                     _ => return false,
                 },
                 _ => return false,

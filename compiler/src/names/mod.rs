@@ -10,8 +10,8 @@ mod module;
 mod operators;
 mod pattern;
 mod scope;
-mod suggest;
 mod sugar;
+mod suggest;
 mod type_syntax;
 
 pub use module::Declared;
@@ -60,7 +60,18 @@ impl<'a> Resolver<'a> {
         module: ModuleId,
     ) -> Self {
         let (locals, bound, collectors) = (HashMap::new(), Vec::new(), Vec::new());
-        Self { env, tree, typing, terms, module, locals, bound, stage: Stage::Outside, collectors, opaque: None }
+        Self {
+            env,
+            tree,
+            typing,
+            terms,
+            module,
+            locals,
+            bound,
+            stage: Stage::Outside,
+            collectors,
+            opaque: None,
+        }
     }
 
     fn text(&self, symbol: Symbol) -> &str {
@@ -147,10 +158,13 @@ impl<'a> Resolver<'a> {
     fn unknown(&self, name: Name) -> Diagnostic {
         let text = self.text(name.symbol);
         let is_calculation = self.env.modules.iter().any(|module| {
-            module.origin == Origin::Library && module.exports.values.iter().any(|&each| self.env[each].name == name.symbol)
+            module.origin == Origin::Library
+                && module.exports.values.iter().any(|&each| self.env[each].name == name.symbol)
         });
         let hint = match suggest::instead(text, self.visible_names(name.qualifier)) {
-            _ if self.scope().types.get(name.qualifier, name.symbol).is_some() => "that is a type; use one of its constructors".into(),
+            _ if self.scope().types.get(name.qualifier, name.symbol).is_some() => {
+                "that is a type; use one of its constructors".into()
+            }
             _ if is_calculation => "the standard library has it: import its module".into(),
             Some(hint) => hint,
             None if is_constructor(text) => "declare it with `data`, or import it".into(),
@@ -159,7 +173,9 @@ impl<'a> Resolver<'a> {
             }
             None => "define it, or import it".into(),
         };
-        Diagnostic::new(format!("`{}` is not in scope", self.env.text(name.span)), name.span).label("unknown name").hint(hint)
+        Diagnostic::new(format!("`{}` is not in scope", self.env.text(name.span)), name.span)
+            .label("unknown name")
+            .hint(hint)
     }
 
     fn ambiguous(&self, name: Name, modules: [Option<ModuleId>; 2]) -> Diagnostic {

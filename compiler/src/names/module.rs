@@ -40,14 +40,19 @@ impl Resolver<'_> {
                 _ => {}
             }
         }
-        let globals = gathered.definitions.iter().map(|each| self.declare_definition(each)).collect::<Result<Vec<_>>>()?;
+        let globals = gathered
+            .definitions
+            .iter()
+            .map(|each| self.declare_definition(each))
+            .collect::<Result<Vec<_>>>()?;
         for (name, fixity) in gathered.fixities {
             let global = self.own_value(name).ok_or_else(|| self.lacks_definition("fixity", name))?;
             self.env[global].fixity = Some(fixity);
         }
         for (name, ty) in gathered.signatures {
             let global = self.own_value(name).filter(|&global| !self.typing.globals.contains_key(&global));
-            let (global, scheme) = (global.ok_or_else(|| self.lacks_definition("signature", name))?, self.signature(ty)?);
+            let (global, scheme) =
+                (global.ok_or_else(|| self.lacks_definition("signature", name))?, self.signature(ty)?);
             self.typing.globals.insert(global, scheme);
         }
         let mut declared = Declared::default();
@@ -64,9 +69,14 @@ impl Resolver<'_> {
     }
 
     fn everything(&self, (first_value, first_type): (u32, u32)) -> Exports {
-        let values = (0..=ConstantId::NEGATE.0).chain(first_value..self.terms.next_constant().0).map(ConstantId);
-        let values = values.filter(|&each| self.env[each].module == Some(self.module) && self.env[each].span.is_some());
-        Exports { values: values.collect(), types: (first_type..self.env.types.len() as u32).map(TypeName).collect() }
+        let values =
+            (0..=ConstantId::NEGATE.0).chain(first_value..self.terms.next_constant().0).map(ConstantId);
+        let values = values
+            .filter(|&each| self.env[each].module == Some(self.module) && self.env[each].span.is_some());
+        Exports {
+            values: values.collect(),
+            types: (first_type..self.env.types.len() as u32).map(TypeName).collect(),
+        }
     }
 
     /// Gives the type or class of each declaration that has one.
@@ -74,8 +84,12 @@ impl Resolver<'_> {
         let (mut types, mut synonyms) = (Vec::new(), Vec::new());
         for declaration in declarations {
             types.push(match &declaration.kind {
-                DeclarationKind::Data(data) => Some(self.declare_type(data.name, &data.parameters, TypeKind::Data)?),
-                DeclarationKind::Class { name, parameter, .. } => Some(self.declare_type(*name, &[*parameter], TypeKind::Class(Vec::new()))?),
+                DeclarationKind::Data(data) => {
+                    Some(self.declare_type(data.name, &data.parameters, TypeKind::Data)?)
+                }
+                DeclarationKind::Class { name, parameter, .. } => {
+                    Some(self.declare_type(*name, &[*parameter], TypeKind::Class(Vec::new()))?)
+                }
                 DeclarationKind::Synonym { name, parameters, body } => {
                     let ty = self.declare_type(*name, parameters, TypeKind::Synonym(None))?;
                     synonyms.push(Synonym { ty, parameters, body });
@@ -93,7 +107,9 @@ impl Resolver<'_> {
 
     pub(super) fn publish_type(&mut self, name: Name, ty: TypeName) -> Result<()> {
         let (qualifier, rank) = (Some(self.env[self.module].name), self.own_rank());
-        if let Some(first) = self.scope().types.get(qualifier, name.symbol).and_then(|entry| self.env[entry.item].span) {
+        if let Some(first) =
+            self.scope().types.get(qualifier, name.symbol).and_then(|entry| self.env[entry.item].span)
+        {
             return defined_twice("declarations", self.text(name.symbol), name.span, first).fail();
         }
         for qualifier in [None, qualifier] {
@@ -107,18 +123,33 @@ impl Resolver<'_> {
 
     fn own_value(&self, name: Name) -> Option<ConstantId> {
         let entry = self.scope().values.get(Some(self.env[self.module].name), name.symbol)?;
-        [Some(entry.item), entry.rival].into_iter().flatten().find(|&each| self.env[each].module == Some(self.module))
+        [Some(entry.item), entry.rival]
+            .into_iter()
+            .flatten()
+            .find(|&each| self.env[each].module == Some(self.module))
     }
 
-    pub(super) fn declare_value(&mut self, name: Name, arity: usize, constructor: Option<Constructor>) -> Result<ConstantId> {
+    pub(super) fn declare_value(
+        &mut self,
+        name: Name,
+        arity: usize,
+        constructor: Option<Constructor>,
+    ) -> Result<ConstantId> {
         if let Some(first) = self.own_value(name).and_then(|first| self.env[first].span) {
             return defined_twice("definitions", self.text(name.symbol), name.span, first).fail();
         }
         // The machine knows a few names before the library declares them.
-        let is_awaited = |&id: &ConstantId| self.env[id].name == name.symbol && matches!(self.env[id].kind, GlobalKind::Opaque);
-        let awaited = (ConstantId::EXHAUSTED.0..ConstantId::UNIT.0).chain([ConstantId::NEGATE.0]).map(ConstantId).find(is_awaited);
+        let is_awaited = |&id: &ConstantId| {
+            self.env[id].name == name.symbol && matches!(self.env[id].kind, GlobalKind::Opaque)
+        };
+        let awaited = (ConstantId::EXHAUSTED.0..ConstantId::UNIT.0)
+            .chain([ConstantId::NEGATE.0])
+            .map(ConstantId)
+            .find(is_awaited);
         let constant = Constant { name: name.symbol, arity: arity as u32, constructor };
-        let id = awaited.filter(|_| self.is_library()).unwrap_or_else(|| self.env.add_global(self.terms, constant));
+        let id = awaited
+            .filter(|_| self.is_library())
+            .unwrap_or_else(|| self.env.add_global(self.terms, constant));
         (self.env[id].module, self.env[id].span) = (Some(self.module), Some(name.span));
         let rank = self.own_rank();
         for qualifier in [None, Some(self.env[self.module].name)] {
@@ -133,7 +164,8 @@ impl Resolver<'_> {
     fn declare_primitive(&mut self, name: Name, ty: &ast::Qualified) -> Result<()> {
         let arity = crate::lower::primitive_arity(self.text(name.symbol)).filter(|_| self.is_library());
         let arity = arity.ok_or_else(|| {
-            Diagnostic::new("foreign declarations are not supported", name.span).hint("define the function in Haskell")
+            Diagnostic::new("foreign declarations are not supported", name.span)
+                .hint("define the function in Haskell")
         })?;
         let (global, scheme) = (self.declare_value(name, arity, None)?, self.signature(ty)?);
         self.typing.globals.insert(global, scheme);
@@ -146,12 +178,16 @@ impl Resolver<'_> {
         match definition.left {
             Left::Name(name) => Ok(vec![self.declare_value(name, definition.equations[0].0.len(), None)?]),
             Left::Pattern(pattern) => {
-                let whole = self.env.add_global(self.terms, Constant { name: self.terms.anonymous, arity: 0, constructor: None });
+                let whole = self.env.add_global(
+                    self.terms,
+                    Constant { name: self.terms.anonymous, arity: 0, constructor: None },
+                );
                 self.env[whole].module = Some(self.module);
                 let (mut globals, mut bound) = (vec![whole], Bound::default());
                 self.data_pattern(pattern, &mut bound)?;
                 for local in bound.variables {
-                    let name = Name { qualifier: None, symbol: self.tree[local].name, span: self.tree[local].span };
+                    let name =
+                        Name { qualifier: None, symbol: self.tree[local].name, span: self.tree[local].span };
                     globals.push(self.declare_value(name, 0, None)?);
                 }
                 Ok(globals)
@@ -159,7 +195,12 @@ impl Resolver<'_> {
         }
     }
 
-    fn define(&mut self, definition: &Definition, globals: &[ConstantId], declared: &mut Declared) -> Result<()> {
+    fn define(
+        &mut self,
+        definition: &Definition,
+        globals: &[ConstantId],
+        declared: &mut Declared,
+    ) -> Result<()> {
         let span = definition.span;
         for (n, &global) in globals.iter().enumerate() {
             let clauses = match definition.left {
@@ -169,21 +210,31 @@ impl Resolver<'_> {
                     self.tree[bound.variables[n - 1]].uses = 1;
                     let part = self.tree.expr(ExprKind::Local(bound.variables[n - 1]), span);
                     let whole = self.tree.expr(ExprKind::Global(globals[0]), span);
-                    let body = self.tree.expr(ExprKind::Case(whole, vec![Clause::plain(vec![pattern], part, span)]), span);
+                    let body = self
+                        .tree
+                        .expr(ExprKind::Case(whole, vec![Clause::plain(vec![pattern], part, span)]), span);
                     vec![Clause::plain(Vec::new(), body, span)]
                 }
                 _ => self.clauses(definition)?,
             };
             let binding = self.tree.add_binding(Binding { target: Target::Global(global), clauses, span });
-            let twin = self.is_library().then(|| format!("{TWIN_PREFIX}{}", self.text(self.env[global].name)));
-            let twin = twin.and_then(|twin| self.own_value(Name { qualifier: None, symbol: self.terms.symbols.find(&twin)?, span }));
+            let twin =
+                self.is_library().then(|| format!("{TWIN_PREFIX}{}", self.text(self.env[global].name)));
+            let twin = twin.and_then(|twin| {
+                self.own_value(Name { qualifier: None, symbol: self.terms.symbols.find(&twin)?, span })
+            });
             self.env[global].kind = GlobalKind::Function { binding, is_recursive: false, twin };
             declared.functions.push((global, binding));
         }
         Ok(())
     }
 
-    fn classes_and_instances(&mut self, declarations: &[Declaration], types: &[Option<TypeName>], declared: &mut Declared) -> Result<()> {
+    fn classes_and_instances(
+        &mut self,
+        declarations: &[Declaration],
+        types: &[Option<TypeName>],
+        declared: &mut Declared,
+    ) -> Result<()> {
         let mut derived = Vec::new();
         for (declaration, &ty) in std::iter::zip(declarations, types) {
             match (&declaration.kind, ty) {
@@ -217,16 +268,27 @@ impl Resolver<'_> {
             let DeclarationKind::Replacement(name, calculation) = &declaration.kind else { continue };
             let is_function = |&global: &ConstantId| {
                 let whole = self.env.binding(global).map(|binding| self.tree[binding].span);
-                let is_equation = |each: &Declaration| Some(each.span.start) == whole.map(|span| span.start) && matches!(each.kind, DeclarationKind::Equation(..));
+                let is_equation = |each: &Declaration| {
+                    Some(each.span.start) == whole.map(|span| span.start)
+                        && matches!(each.kind, DeclarationKind::Equation(..))
+                };
                 declarations.iter().any(is_equation)
             };
             let Some(target) = self.own_value(*name).filter(is_function) else {
-                return Diagnostic::new(format!("`{}` is no function that this file defines", self.text(name.symbol)), name.span)
-                    .hint("`==>` replaces a top-level definition by equations; define it here")
-                    .fail();
+                return Diagnostic::new(
+                    format!("`{}` is no function that this file defines", self.text(name.symbol)),
+                    name.span,
+                )
+                .hint("`==>` replaces a top-level definition by equations; define it here")
+                .fail();
             };
             let (calculation, span) = (self.expr(calculation)?, declaration.span);
-            self.env[self.module].replacements.push(Replacement { target, calculation, takes_definition: false, span });
+            self.env[self.module].replacements.push(Replacement {
+                target,
+                calculation,
+                takes_definition: false,
+                span,
+            });
         }
         Ok(())
     }

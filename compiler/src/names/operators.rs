@@ -35,11 +35,18 @@ impl<T, O> Grouping<T, O> {
         self.operands.push(operand);
     }
 
-    pub fn operator(&mut self, next: Operator<O>, combine: &mut impl FnMut(Operator<O>, Vec<T>) -> T) -> Result<()> {
+    pub fn operator(
+        &mut self,
+        next: Operator<O>,
+        combine: &mut impl FnMut(Operator<O>, Vec<T>) -> T,
+    ) -> Result<()> {
         while let Some(last) = self.operators.last() {
             let (one, other) = (last.fixity, next.fixity);
-            let both = |associativity| one.associativity == associativity && other.associativity == associativity;
-            if one.precedence < other.precedence || next.function.is_some() && one == other && both(Associativity::Right) {
+            let both =
+                |associativity| one.associativity == associativity && other.associativity == associativity;
+            if one.precedence < other.precedence
+                || next.function.is_some() && one == other && both(Associativity::Right)
+            {
                 break;
             }
             if next.function.is_none() {
@@ -50,7 +57,10 @@ impl<T, O> Grouping<T, O> {
             }
             if one.precedence == other.precedence && !both(Associativity::Left) {
                 return Diagnostic::new("these operators cannot be mixed without parentheses", next.span)
-                    .related(last.span, format!("both have precedence {}, and they do not associate", one.precedence))
+                    .related(
+                        last.span,
+                        format!("both have precedence {}, and they do not associate", one.precedence),
+                    )
                     .hint("add parentheses to say which goes first")
                     .fail();
             }

@@ -25,7 +25,8 @@ impl Resolver<'_> {
             clause.locals = (!rhs.locals.is_empty()).then(|| this.block(&rhs.locals)).transpose()?;
             for guarded in &rhs.bodies {
                 clause.bodies.push(this.scoped(|this| {
-                    let guards = guarded.guards.iter().map(|guard| this.guard(guard)).collect::<Result<_>>()?;
+                    let guards =
+                        guarded.guards.iter().map(|guard| this.guard(guard)).collect::<Result<_>>()?;
                     Ok(Guarded { guards, body: this.expr(&guarded.body)? })
                 })?);
             }
@@ -72,7 +73,11 @@ impl Resolver<'_> {
     }
 
     /// A pattern in a place where no code pattern can stand.
-    pub(super) fn data_pattern<'s>(&mut self, pattern: &'s ast::Pattern, bound: &mut Bound<'s>) -> Result<PatternId> {
+    pub(super) fn data_pattern<'s>(
+        &mut self,
+        pattern: &'s ast::Pattern,
+        bound: &mut Bound<'s>,
+    ) -> Result<PatternId> {
         let before = bound.code.len();
         let resolved = self.pattern(pattern, bound)?;
         match bound.code.get(before) {
@@ -110,13 +115,19 @@ impl Resolver<'_> {
             Syntax::Variable(name) => PatternKind::Variable(self.binder(*name, bound)?),
             Syntax::Wildcard => PatternKind::Wildcard,
             Syntax::Literal(Literal::String(codes)) => {
-                let items = codes.iter().map(|&code| self.tree.pattern(PatternKind::Literal(Literal::Char(code)), span));
+                let items = codes
+                    .iter()
+                    .map(|&code| self.tree.pattern(PatternKind::Literal(Literal::Char(code)), span));
                 let items = items.collect();
                 return Ok(list(self.tree, items, span));
             }
             Syntax::Literal(literal) => PatternKind::Literal(literal.clone()),
-            Syntax::Constructor(name, fields) => PatternKind::Constructor(self.constructor(*name, fields.len())?, all(self, fields)?),
-            Syntax::Tuple(components) => PatternKind::Constructor(self.tuple(components.len(), span)?, all(self, components)?),
+            Syntax::Constructor(name, fields) => {
+                PatternKind::Constructor(self.constructor(*name, fields.len())?, all(self, fields)?)
+            }
+            Syntax::Tuple(components) => {
+                PatternKind::Constructor(self.tuple(components.len(), span)?, all(self, components)?)
+            }
             Syntax::List(items) => return all(self, items).map(|items| list(self.tree, items, span)),
             Syntax::Chain(first, rest) => {
                 let mut grouping = Grouping::new();
@@ -124,15 +135,22 @@ impl Resolver<'_> {
                 for (name, operand) in rest {
                     let constructor = self.constructor(*name, 2)?;
                     let fixity = self.env[constructor].fixity.unwrap_or(DEFAULT_FIXITY);
-                    grouping.operator(Operator { function: Some(constructor), fixity, span: name.span }, &mut combine(self.tree))?;
+                    grouping.operator(
+                        Operator { function: Some(constructor), fixity, span: name.span },
+                        &mut combine(self.tree),
+                    )?;
                     grouping.operand(self.pattern(operand, bound)?);
                 }
                 return Ok(grouping.finish(&mut combine(self.tree)));
             }
-            Syntax::As(name, inner) => PatternKind::As(self.binder(*name, bound)?, self.pattern(inner, bound)?),
+            Syntax::As(name, inner) => {
+                PatternKind::As(self.binder(*name, bound)?, self.pattern(inner, bound)?)
+            }
             Syntax::Lazy(inner) => PatternKind::Lazy(self.data_pattern(inner, bound)?),
             Syntax::Bang(inner) => PatternKind::Bang(self.pattern(inner, bound)?),
-            Syntax::Code(_) if self.stage != Stage::Outside => return self.nested_code("a code pattern", span).fail(),
+            Syntax::Code(_) if self.stage != Stage::Outside => {
+                return self.nested_code("a code pattern", span).fail();
+            }
             Syntax::Code(code) => {
                 let placeholder = self.tree.pattern(PatternKind::Wildcard, span);
                 bound.code.push((placeholder, code));
@@ -148,9 +166,12 @@ impl Resolver<'_> {
         let arity = self.terms.constant_info(constructor).arity as usize;
         if arity != fields {
             let text = self.text(name.symbol);
-            return Diagnostic::new(format!("`{text}` has {}, but this pattern gives it {fields}", counted(arity, "field")), name.span)
-                .hint(format!("write it as `({text}{})`", " _".repeat(arity)))
-                .fail();
+            return Diagnostic::new(
+                format!("`{text}` has {}, but this pattern gives it {fields}", counted(arity, "field")),
+                name.span,
+            )
+            .hint(format!("write it as `({text}{})`", " _".repeat(arity)))
+            .fail();
         }
         Ok(constructor)
     }
@@ -158,7 +179,9 @@ impl Resolver<'_> {
 
 fn list(tree: &mut Tree, items: Vec<PatternId>, span: Span) -> PatternId {
     let nil = tree.pattern(PatternKind::Constructor(ConstantId::NIL, Vec::new()), span);
-    items.into_iter().rev().fold(nil, |rest, item| tree.pattern(PatternKind::Constructor(ConstantId::CONS, vec![item, rest]), span))
+    items.into_iter().rev().fold(nil, |rest, item| {
+        tree.pattern(PatternKind::Constructor(ConstantId::CONS, vec![item, rest]), span)
+    })
 }
 
 fn combine(tree: &mut Tree) -> impl FnMut(Operator<ConstantId>, Vec<PatternId>) -> PatternId {

@@ -84,16 +84,30 @@ impl Scope {
         exports.types.iter().for_each(|&ty| self.types.add(qualifier, env[ty].name, ty, rank));
     }
 
-    pub fn import(&mut self, env: &Environment, symbols: &Symbols, import: &Import, module: ModuleId) -> Result<()> {
+    pub fn import(
+        &mut self,
+        env: &Environment,
+        symbols: &Symbols,
+        import: &Import,
+        module: ModuleId,
+    ) -> Result<()> {
         let all = &env[module].exports;
         let mut listed = Exports::default();
         for item in import.items.iter().flatten() {
-            if let Some(missing) = select(env, all, item, import.hiding, &mut listed).filter(|_| !import.hiding) {
+            if let Some(missing) =
+                select(env, all, item, import.hiding, &mut listed).filter(|_| !import.hiding)
+            {
                 let (module, name) = (symbols.text(import.module.symbol), symbols.text(missing.symbol));
-                let offered = all.values.iter().map(|&each| env[each].name).chain(all.types.iter().map(|&each| env[each].name));
+                let offered = all
+                    .values
+                    .iter()
+                    .map(|&each| env[each].name)
+                    .chain(all.types.iter().map(|&each| env[each].name));
                 let hint = super::suggest::instead(name, offered.map(|each| symbols.text(each)));
                 return Diagnostic::new(format!("`{module}` does not export `{name}`"), missing.span)
-                    .hint(hint.unwrap_or("take it out of the list; a constructor is imported as `Type (Constructor)`".into()))
+                    .hint(hint.unwrap_or(
+                        "take it out of the list; a constructor is imported as `Type (Constructor)`".into(),
+                    ))
                     .fail();
             }
         }
@@ -119,7 +133,9 @@ impl Scope {
                     exports.values.extend(self.values.under(symbol));
                     exports.types.extend(self.types.under(symbol));
                 }
-                ItemKind::Value => exports.values.push(self.values.get(qualifier, symbol).ok_or_else(|| unknown(item.name))?.item),
+                ItemKind::Value => exports
+                    .values
+                    .push(self.values.get(qualifier, symbol).ok_or_else(|| unknown(item.name))?.item),
                 kind => {
                     let ty = self.types.get(qualifier, symbol).ok_or_else(|| unknown(item.name))?.item;
                     exports.types.push(ty);
@@ -138,11 +154,18 @@ impl Scope {
 }
 
 fn unknown_export(name: &str, span: Span) -> Diagnostic {
-    Diagnostic::new(format!("`{name}` is exported, but not defined"), span).hint("define it, or take it out of the list")
+    Diagnostic::new(format!("`{name}` is exported, but not defined"), span)
+        .hint("define it, or take it out of the list")
 }
 
 /// Adds what an item of an import list names. Gives the name that is not there, if one is not.
-fn select(env: &Environment, all: &Exports, item: &Item, is_hiding: bool, chosen: &mut Exports) -> Option<Name> {
+fn select(
+    env: &Environment,
+    all: &Exports,
+    item: &Item,
+    is_hiding: bool,
+    chosen: &mut Exports,
+) -> Option<Name> {
     let value = all.values.iter().find(|&&each| env[each].name == item.name.symbol);
     if matches!(item.kind, ItemKind::Value) || is_hiding {
         chosen.values.extend(value);
@@ -170,7 +193,9 @@ fn select_members(
         return None;
     };
     for name in names {
-        let Some(member) = members().find(|&member| env[member].name == name.symbol) else { return Some(*name) };
+        let Some(member) = members().find(|&member| env[member].name == name.symbol) else {
+            return Some(*name);
+        };
         chosen.values.push(member);
     }
     None

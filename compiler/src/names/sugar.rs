@@ -18,9 +18,10 @@ impl Resolver<'_> {
     /// Leaves what the statements bind in scope.
     fn steps(&mut self, statements: &[Statement]) -> Result<Vec<Step>> {
         let step = |statement: &Statement| match statement {
-            Statement::Bind(pattern, source) => {
-                Ok(Step::Bind(self.expr(source)?, self.clause_head(std::slice::from_ref(pattern), pattern.span)?))
-            }
+            Statement::Bind(pattern, source) => Ok(Step::Bind(
+                self.expr(source)?,
+                self.clause_head(std::slice::from_ref(pattern), pattern.span)?,
+            )),
             Statement::Let(declarations) => self.block(declarations).map(Step::Let),
             Statement::Expr(expr) => self.expr(expr).map(Step::Expr),
         };
@@ -29,7 +30,9 @@ impl Resolver<'_> {
 
     pub(super) fn do_block(&mut self, statements: &[Statement], whole: Span) -> Result<ExprId> {
         let mut steps = self.steps(statements)?;
-        let Some(Step::Expr(mut rest)) = steps.pop() else { return self.prelude_call("undefined", Vec::new(), whole) };
+        let Some(Step::Expr(mut rest)) = steps.pop() else {
+            return self.prelude_call("undefined", Vec::new(), whole);
+        };
         for step in steps.into_iter().rev() {
             rest = match step {
                 Step::Let(block) => self.tree.expr(ExprKind::Let(block, rest), whole),
@@ -47,14 +50,21 @@ impl Resolver<'_> {
         Ok(rest)
     }
 
-    pub(super) fn comprehension(&mut self, item: &ast::Expr, qualifiers: &[Statement], span: Span) -> Result<ExprId> {
+    pub(super) fn comprehension(
+        &mut self,
+        item: &ast::Expr,
+        qualifiers: &[Statement],
+        span: Span,
+    ) -> Result<ExprId> {
         let (steps, item) = (self.steps(qualifiers)?, self.expr(item)?);
         let nil = |this: &mut Self| Ok(this.tree.expr(ExprKind::Global(ConstantId::NIL), span));
         let mut rest = self.tree.expr(ExprKind::List(vec![item]), span);
         for step in steps.into_iter().rev() {
             rest = match step {
                 Step::Let(block) => self.tree.expr(ExprKind::Let(block, rest), span),
-                Step::Expr(test) => nil(self).map(|nil| self.tree.expr(ExprKind::If([test, rest, nil]), span))?,
+                Step::Expr(test) => {
+                    nil(self).map(|nil| self.tree.expr(ExprKind::If([test, rest, nil]), span))?
+                }
                 Step::Bind(source, clause) => {
                     let function = self.continuation(clause, rest, nil)?;
                     self.prelude_call("concatMap", vec![function, source], span)?
@@ -75,7 +85,8 @@ impl Resolver<'_> {
         let mut clause = Clause { unknowns: head.unknowns, ..Clause::plain(head.patterns, rest, span) };
         if self.can_fail(clause.patterns[0]) {
             let name = self.terms.symbols.intern("item");
-            let (local, anything) = (self.new_local(name, span), self.tree.pattern(PatternKind::Wildcard, span));
+            let (local, anything) =
+                (self.new_local(name, span), self.tree.pattern(PatternKind::Wildcard, span));
             let alternatives = vec![clause, Clause::plain(vec![anything], otherwise(self)?, span)];
             let scrutinee = self.tree.expr(ExprKind::Local(local), span);
             let body = self.tree.expr(ExprKind::Case(scrutinee, alternatives), span);

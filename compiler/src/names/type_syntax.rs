@@ -26,7 +26,12 @@ impl Resolver<'_> {
     }
 
     /// Starts from the variable and the predicate of a method's class, if there is one.
-    pub(super) fn scheme(&mut self, signature: &ast::Qualified, mut variables: Variables, mut context: Vec<Predicate>) -> Result<Arc<Scheme>> {
+    pub(super) fn scheme(
+        &mut self,
+        signature: &ast::Qualified,
+        mut variables: Variables,
+        mut context: Vec<Predicate>,
+    ) -> Result<Arc<Scheme>> {
         let body = self.proper_type(&signature.ty, &mut variables)?;
         variables.is_closed = true;
         for assertion in &signature.context {
@@ -35,7 +40,11 @@ impl Resolver<'_> {
         Ok(self.typing.store.scheme(variables.types, context, body))
     }
 
-    pub(super) fn predicate(&mut self, assertion: &Assertion, variables: &mut Variables) -> Result<Predicate> {
+    pub(super) fn predicate(
+        &mut self,
+        assertion: &Assertion,
+        variables: &mut Variables,
+    ) -> Result<Predicate> {
         if !assertion.ty.head_is_variable {
             return Diagnostic::new("a context constrains only type variables", assertion.ty.span)
                 .hint("constrain the variables inside this type instead, or leave the constraint out")
@@ -47,9 +56,12 @@ impl Resolver<'_> {
     pub(super) fn class(&self, name: Name) -> Result<TypeName> {
         let class = self.type_name(name)?;
         if !matches!(self.env[class].kind, TypeKind::Class(_)) {
-            return Diagnostic::new(format!("`{}` is a type, not a class", self.text(name.symbol)), name.span)
-                .hint("a function's type is written with `->`; `=>` follows a class")
-                .fail();
+            return Diagnostic::new(
+                format!("`{}` is a type, not a class", self.text(name.symbol)),
+                name.span,
+            )
+            .hint("a function's type is written with `->`; `=>` follows a class")
+            .fail();
         }
         Ok(class)
     }
@@ -58,13 +70,17 @@ impl Resolver<'_> {
         let (types, text) = (&self.scope().types, self.text(name.symbol));
         match (types.get(name.qualifier, name.symbol), text) {
             (Some(entry), _) => match entry.rival {
-                Some(rival) => self.ambiguous(name, [entry.item, rival].map(|each| self.env[each].module)).fail(),
+                Some(rival) => {
+                    self.ambiguous(name, [entry.item, rival].map(|each| self.env[each].module)).fail()
+                }
                 None => Ok(entry.item),
             },
             (_, "[]") => Ok(LIST),
             (_, "->") => Ok(FUNCTION),
             (_, "()") => Ok(UNIT),
-            _ if text.starts_with("(,") => self.tuple(text.len() - 1, name.span).map(|_| tuple_type(text.len() - 1)),
+            _ if text.starts_with("(,") => {
+                self.tuple(text.len() - 1, name.span).map(|_| tuple_type(text.len() - 1))
+            }
             _ => {
                 let hint = match text {
                     "Code" => Some("`Code` comes from `Calc`, which a .ccp file imports".into()),
@@ -73,7 +89,9 @@ impl Resolver<'_> {
                 };
                 Diagnostic::new(format!("the type or class `{text}` is not in scope"), name.span)
                     .label("unknown name")
-                    .hint(hint.unwrap_or("declare it, or import it; a type variable starts with a small letter".into()))
+                    .hint(hint.unwrap_or(
+                        "declare it, or import it; a type variable starts with a small letter".into(),
+                    ))
                     .fail()
             }
         }
@@ -95,10 +113,14 @@ impl Resolver<'_> {
             None => self.type_variable(ty.head, variables)?,
         };
         let is_built_in = name.is_some_and(|name| self.env[name].module.is_none());
-        let arguments = ty.arguments.iter().map(|each| deeper(|| self.type_node(each, variables, is_built_in)));
+        let arguments =
+            ty.arguments.iter().map(|each| deeper(|| self.type_node(each, variables, is_built_in)));
         let arguments = arguments.collect::<Result<Vec<_>>>()?;
-        let Some(info) = name.map(|name| &self.env[name]) else { return Ok(self.typing.store.apply(head, &arguments)) };
-        let (text, arity, given) = (self.terms.symbols.text(info.name), info.parameters.len(), arguments.len());
+        let Some(info) = name.map(|name| &self.env[name]) else {
+            return Ok(self.typing.store.apply(head, &arguments));
+        };
+        let (text, arity, given) =
+            (self.terms.symbols.text(info.name), info.parameters.len(), arguments.len());
         match info.kind {
             TypeKind::Class(_) => Diagnostic::new(format!("`{text}` is a class, not a type"), ty.head.span)
                 .hint(format!("use a type variable with a context, as in `{text} a => a`"))
@@ -107,10 +129,18 @@ impl Resolver<'_> {
                 let body = self.typing.store.substitute_all(body, &info.parameters, &arguments);
                 Ok(self.typing.store.apply(body, &arguments[arity..]))
             }
-            TypeKind::Data if given == arity || given < arity && !is_proper => Ok(self.typing.store.apply(head, &arguments)),
-            _ => Diagnostic::new(format!("`{text}` takes {}, but has {given} here", counted(arity, "type argument")), ty.span)
-                .hint(format!("write it as `({text}{})`", ('a'..='z').take(arity).map(|each| format!(" {each}")).collect::<String>()))
-                .fail(),
+            TypeKind::Data if given == arity || given < arity && !is_proper => {
+                Ok(self.typing.store.apply(head, &arguments))
+            }
+            _ => Diagnostic::new(
+                format!("`{text}` takes {}, but has {given} here", counted(arity, "type argument")),
+                ty.span,
+            )
+            .hint(format!(
+                "write it as `({text}{})`",
+                ('a'..='z').take(arity).map(|each| format!(" {each}")).collect::<String>()
+            ))
+            .fail(),
         }
     }
 
@@ -119,9 +149,12 @@ impl Resolver<'_> {
             return Ok(variables.types[position]);
         }
         if variables.is_closed {
-            return Diagnostic::new(format!("the type variable `{}` is not in scope", self.text(name.symbol)), name.span)
-                .hint("make it a parameter of the type that is being declared, or use it in the type after `=>`")
-                .fail();
+            return Diagnostic::new(
+                format!("the type variable `{}` is not in scope", self.text(name.symbol)),
+                name.span,
+            )
+            .hint("make it a parameter of the type that is being declared, or use it in the type after `=>`")
+            .fail();
         }
         variables.names.push(name.symbol);
         variables.types.push(self.typing.store.rigid(Some(name.symbol)));

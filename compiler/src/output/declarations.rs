@@ -29,10 +29,20 @@ impl Own {
 impl Derivation<'_> {
     fn own(&self, declarations: &[Declaration]) -> Own {
         let (env, tree) = (&self.session.compiler.env, &self.session.compiler.tree);
-        let mut own = Own { values: HashMap::new(), bindings: HashMap::new(), kept: self.kept.iter().copied().collect(), signed: HashSet::new() };
-        for global in (0..env.globals.len() as u32).map(ConstantId).filter(|&global| env[global].module == Some(self.spelling.module)) {
+        let mut own = Own {
+            values: HashMap::new(),
+            bindings: HashMap::new(),
+            kept: self.kept.iter().copied().collect(),
+            signed: HashSet::new(),
+        };
+        for global in (0..env.globals.len() as u32)
+            .map(ConstantId)
+            .filter(|&global| env[global].module == Some(self.spelling.module))
+        {
             own.values.insert(env[global].name, global);
-            env.binding(global).into_iter().for_each(|binding| own.bindings.entry(tree[binding].span.start).or_default().push(global));
+            env.binding(global)
+                .into_iter()
+                .for_each(|binding| own.bindings.entry(tree[binding].span.start).or_default().push(global));
         }
         for declaration in declarations {
             if let DeclarationKind::Signature(names, _) = &declaration.kind {
@@ -43,7 +53,11 @@ impl Derivation<'_> {
     }
 
     /// Gives the place of the last declaration that stays.
-    pub(super) fn edit_declarations(&mut self, declarations: &[Declaration], edits: &mut Edits) -> Result<Option<Range<usize>>> {
+    pub(super) fn edit_declarations(
+        &mut self,
+        declarations: &[Declaration],
+        edits: &mut Edits,
+    ) -> Result<Option<Range<usize>>> {
         let (own, mut last, mut done_until) = (self.own(declarations), None, 0);
         for Declaration { kind, span } in declarations {
             if span.start < done_until {
@@ -51,24 +65,44 @@ impl Derivation<'_> {
             }
             let (mut span, env) = (*span, &self.session.compiler.env);
             let is_kept_type = |env: &Environment, name: &Name| {
-                env[self.spelling.module].scope.types.get(None, name.symbol).is_some_and(|entry| own.kept.contains(&Item::Type(entry.item)))
+                env[self.spelling.module]
+                    .scope
+                    .types
+                    .get(None, name.symbol)
+                    .is_some_and(|entry| own.kept.contains(&Item::Type(entry.item)))
             };
             let stays = match kind {
                 DeclarationKind::Replacement(..) | DeclarationKind::Primitive(..) => false,
                 DeclarationKind::Signature(names, _) | DeclarationKind::Fixity(_, names) => {
                     let stays = names.iter().any(|&name| own.keeps(name));
                     if stays {
-                        self.keep_some(&names.iter().map(|&name| (self.with_brackets(name.span), own.keeps(name))).collect::<Vec<_>>(), edits);
+                        self.keep_some(
+                            &names
+                                .iter()
+                                .map(|&name| (self.with_brackets(name.span), own.keeps(name)))
+                                .collect::<Vec<_>>(),
+                            edits,
+                        );
                     }
                     stays
                 }
                 DeclarationKind::Data(data) => is_kept_type(env, &data.name),
-                DeclarationKind::Synonym { name, .. } | DeclarationKind::Class { name, .. } => is_kept_type(env, name),
+                DeclarationKind::Synonym { name, .. } | DeclarationKind::Class { name, .. } => {
+                    is_kept_type(env, name)
+                }
                 DeclarationKind::Instance { class, .. } => {
-                    let key = env.instances.iter().find(|(_, instance)| (instance.span.file, instance.span.start) == (span.file, class.span.start)).map(|(&key, _)| key);
+                    let key = env
+                        .instances
+                        .iter()
+                        .find(|(_, instance)| {
+                            (instance.span.file, instance.span.start) == (span.file, class.span.start)
+                        })
+                        .map(|(&key, _)| key);
                     key.is_some_and(|key| !self.stages.is_meta_instance(&mut self.session.compiler, key))
                 }
-                DeclarationKind::Equation(..) | DeclarationKind::PatternBinding(..) => self.edit_definition(&own, &mut span, edits)?,
+                DeclarationKind::Equation(..) | DeclarationKind::PatternBinding(..) => {
+                    self.edit_definition(&own, &mut span, edits)?
+                }
             };
             done_until = span.end;
             if stays { last = Some(span.range()) } else { edits.remove(span.range()) }
@@ -78,7 +112,8 @@ impl Derivation<'_> {
 
     /// A name with the parentheses or backticks around it.
     fn with_brackets(&self, name: Span) -> Span {
-        let (before, after) = (self.text[..name.start as usize].trim_end(), self.text[name.end as usize..].trim_start());
+        let (before, after) =
+            (self.text[..name.start as usize].trim_end(), self.text[name.end as usize..].trim_start());
         if !before.ends_with(['(', '`']) || !after.starts_with([')', '`']) {
             return name;
         }
@@ -93,19 +128,26 @@ impl Derivation<'_> {
         *span = compiler.tree[binding].span;
         if !own.kept.contains(&Item::Value(global)) {
             if self.session.terms.symbols.text(name) == "main" {
-                let warning = Diagnostic::new("`main` is left out of the output", compiler.env[global].span.unwrap_or(*span))
-                    .label("it uses the meta language, directly or through what it calls")
-                    .hint("give that part a name of its own, and replace it with `==>`");
+                let warning = Diagnostic::new(
+                    "`main` is left out of the output",
+                    compiler.env[global].span.unwrap_or(*span),
+                )
+                .label("it uses the meta language, directly or through what it calls")
+                .hint("give that part a name of its own, and replace it with `==>`");
                 self.session.compiler.env.warnings.push(warning);
             }
             return Ok(false);
         }
-        for &global in globals.iter().filter(|&each| self.to_sign.contains(each) && !own.signed.contains(&compiler.env[*each].name)) {
+        for &global in globals
+            .iter()
+            .filter(|&each| self.to_sign.contains(each) && !own.signed.contains(&compiler.env[*each].name))
+        {
             edits.insert_before(&span.range(), &self.signature(global));
         }
         match self.session.replaced.get(&global).copied() {
             Some(replaced) => {
-                let equations = self.equations(global, replaced.term, replaced.span, !edits.stands_alone(&span.range()))?;
+                let equations =
+                    self.equations(global, replaced.term, replaced.span, !edits.stands_alone(&span.range()))?;
                 edits.replace(span.range(), &equations);
             }
             None => self.has_bang_patterns |= has_bang_pattern(&compiler.tree, binding),

@@ -25,17 +25,24 @@ impl<'a> Edits<'a> {
 
     /// Whether nothing but a comment shares the lines of a declaration.
     pub fn stands_alone(&self, range: &Range<usize>) -> bool {
-        let (before, after) = (&self.text[self.line_start(range.start)..range.start], self.text[range.end..self.line_end(range.end)].trim());
-        !self.is_braced && before.trim_start_matches('\u{feff}').trim().is_empty() && (after.is_empty() || after.starts_with("--") || after.starts_with("{-"))
+        let (before, after) = (
+            &self.text[self.line_start(range.start)..range.start],
+            self.text[range.end..self.line_end(range.end)].trim(),
+        );
+        !self.is_braced
+            && before.trim_start_matches('\u{feff}').trim().is_empty()
+            && (after.is_empty() || after.starts_with("--") || after.starts_with("{-"))
     }
 
     /// The lines as they go on after the start of the declaration.
     fn laid_out(&self, beside: &Range<usize>, lines: &str) -> String {
         if !self.stands_alone(beside) {
-            return lines.split('\n').filter(|line| !line.is_empty()).collect::<Vec<_>>().join("; ") + if lines.ends_with('\n') { "; " } else { "" };
+            return lines.split('\n').filter(|line| !line.is_empty()).collect::<Vec<_>>().join("; ")
+                + if lines.ends_with('\n') { "; " } else { "" };
         }
         let newline = if self.text[..self.line_end(0)].ends_with("\r\n") { "\r\n" } else { "\n" };
-        let indentation = self.text[self.line_start(beside.start)..beside.start].trim_start_matches('\u{feff}');
+        let indentation =
+            self.text[self.line_start(beside.start)..beside.start].trim_start_matches('\u{feff}');
         lines.replace('\n', &format!("{newline}{indentation}"))
     }
 
@@ -49,22 +56,25 @@ impl<'a> Edits<'a> {
     }
 
     pub fn insert_before(&mut self, declaration: &Range<usize>, lines: &str) {
-        self.changes.push((declaration.start..declaration.start, self.laid_out(declaration, &format!("{lines}\n"))));
+        self.changes
+            .push((declaration.start..declaration.start, self.laid_out(declaration, &format!("{lines}\n"))));
     }
 
     /// Above the comment that belongs to the declaration, and set apart from it.
     pub fn insert_above(&mut self, declaration: &Range<usize>, lines: &str) {
         let comment = self.comment_start(declaration.start);
-        let indentation = self.text[comment..].len() - self.text[comment..].trim_start_matches([' ', '\t', '\u{feff}']).len();
+        let indentation = self.text[comment..].len()
+            - self.text[comment..].trim_start_matches([' ', '\t', '\u{feff}']).len();
         let at = if self.stands_alone(declaration) { comment + indentation } else { declaration.start };
         self.changes.push((at..at, self.laid_out(declaration, &format!("{lines}\n\n"))));
     }
 
     pub fn insert_after(&mut self, declaration: &Range<usize>, lines: &str) {
         let (at, new) = match self.stands_alone(declaration) {
-            true if !self.text[declaration.end..self.line_end(declaration.end)].contains("{-") => {
-                (self.text[..self.line_end(declaration.end)].trim_end_matches(['\r', '\n']).len(), self.laid_out(declaration, &format!("\n{lines}")))
-            }
+            true if !self.text[declaration.end..self.line_end(declaration.end)].contains("{-") => (
+                self.text[..self.line_end(declaration.end)].trim_end_matches(['\r', '\n']).len(),
+                self.laid_out(declaration, &format!("\n{lines}")),
+            ),
             true => (declaration.end, self.laid_out(declaration, &format!("\n{lines}"))),
             false => (declaration.end, format!("; {}", self.laid_out(declaration, lines))),
         };
@@ -90,7 +100,8 @@ impl<'a> Edits<'a> {
     pub fn remove(&mut self, range: Range<usize>) {
         let end = self.line_end(range.end);
         let takes_lines = self.stands_alone(&range) && !self.text[range.end..end].contains("{-");
-        self.changes.push((if takes_lines { self.comment_start(range.start)..end } else { range }, String::new()));
+        self.changes
+            .push((if takes_lines { self.comment_start(range.start)..end } else { range }, String::new()));
     }
 
     pub fn apply(mut self) -> String {
@@ -99,8 +110,11 @@ impl<'a> Edits<'a> {
         for (range, new) in self.changes.iter().chain([&(self.text.len()..self.text.len(), String::new())]) {
             let mut kept = &self.text[at..range.start.max(at)];
             // A removal leaves no more blank lines than there were before it.
-            if after_removal && (result.is_empty() || result.ends_with("\n\n") || result.ends_with("\n\r\n")) {
-                kept = &kept[kept[..kept.len() - kept.trim_start().len()].rfind('\n').map_or(0, |newline| newline + 1)..];
+            if after_removal && (result.is_empty() || result.ends_with("\n\n") || result.ends_with("\n\r\n"))
+            {
+                kept = &kept[kept[..kept.len() - kept.trim_start().len()]
+                    .rfind('\n')
+                    .map_or(0, |newline| newline + 1)..];
             }
             result.extend([kept, new]);
             after_removal = new.is_empty() && (!range.is_empty() || after_removal && kept.is_empty());

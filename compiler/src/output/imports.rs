@@ -19,9 +19,21 @@ impl Derivation<'_> {
             return env[module].dialect == Dialect::Haskell;
         }
         let types = env[module].exports.types.clone();
-        let instances: Vec<_> = env.instances.iter().filter(|(_, instance)| instance.module == module).map(|(&key, _)| key).collect();
-        let values = env[module].exports.values.iter().map(|&value| (value, self.session.terms.symbols.text(env[value].name)));
-        let qualified: Vec<_> = values.filter(|(_, name)| self.text.contains(&format!("{qualifier}.{name}"))).map(|(value, _)| Item::Value(value)).collect();
+        let instances: Vec<_> = env
+            .instances
+            .iter()
+            .filter(|(_, instance)| instance.module == module)
+            .map(|(&key, _)| key)
+            .collect();
+        let values = env[module]
+            .exports
+            .values
+            .iter()
+            .map(|&value| (value, self.session.terms.symbols.text(env[value].name)));
+        let qualified: Vec<_> = values
+            .filter(|(_, name)| self.text.contains(&format!("{qualifier}.{name}")))
+            .map(|(value, _)| Item::Value(value))
+            .collect();
         types.into_iter().map(Item::Type).chain(qualified).any(|item| !self.is_meta(item))
             || instances.into_iter().any(|key| !self.stages.is_meta_instance(&mut self.session.compiler, key))
     }
@@ -37,7 +49,9 @@ impl Derivation<'_> {
         let copies = self.spelling.copies.iter().map(|(&item, name)| (item, &name[..]));
         let exports = &env[import].exports;
         let clashes = |&(item, name): &(Item, &str)| match item {
-            _ if env[import].origin == Origin::Prelude => is_in_ghc_prelude(name, matches!(item, Item::Type(_))),
+            _ if env[import].origin == Origin::Prelude => {
+                is_in_ghc_prelude(name, matches!(item, Item::Type(_)))
+            }
             Item::Value(_) => exports.values.iter().any(|&each| symbols.text(env[each].name) == name),
             Item::Type(_) => exports.types.iter().any(|&each| symbols.text(env[each].name) == name),
         };
@@ -47,10 +61,19 @@ impl Derivation<'_> {
     /// To hide a type or a constructor hides both, and a method that is hidden cannot be defined.
     fn keep_qualified_names(&self, import: ModuleId, qualifier: &str, hidden: &BTreeSet<String>) {
         let (env, symbols) = (&self.session.compiler.env, &self.session.terms.symbols);
-        let is_method = |&each: &_| hidden.contains(&prefix(symbols.text(env.item_name(Item::Value(each))))) && matches!(env[each].kind, crate::environment::GlobalKind::Method { .. });
-        let is_qualified = |name: &String| self.text.contains(&format!("{qualifier}.{}", name.trim_matches(['(', ')'])));
-        if hidden.iter().any(is_qualified) || env[import].exports.values.iter().any(is_method) && self.text.contains("instance") {
-            self.spelling.needed.borrow_mut().insert((symbols.text(env[import].name).into(), qualifier.into()));
+        let is_method = |&each: &_| {
+            hidden.contains(&prefix(symbols.text(env.item_name(Item::Value(each)))))
+                && matches!(env[each].kind, crate::environment::GlobalKind::Method { .. })
+        };
+        let is_qualified =
+            |name: &String| self.text.contains(&format!("{qualifier}.{}", name.trim_matches(['(', ')'])));
+        if hidden.iter().any(is_qualified)
+            || env[import].exports.values.iter().any(is_method) && self.text.contains("instance")
+        {
+            self.spelling
+                .needed
+                .borrow_mut()
+                .insert((symbols.text(env[import].name).into(), qualifier.into()));
         }
     }
 
@@ -66,7 +89,9 @@ impl Derivation<'_> {
             }
         }
         let (env, mut lines) = (&self.session.compiler.env, Vec::new());
-        if let Some(&prelude) = modules[syntax.imports.len()..].iter().find(|&&module| env[module].origin == Origin::Prelude) {
+        if let Some(&prelude) =
+            modules[syntax.imports.len()..].iter().find(|&&module| env[module].origin == Origin::Prelude)
+        {
             let hidden = self.clashes(prelude);
             self.keep_qualified_names(prelude, "Prelude", &hidden);
             if !hidden.is_empty() {
@@ -76,7 +101,10 @@ impl Derivation<'_> {
             }
         }
         for (module, qualifier) in self.spelling.needed.take() {
-            lines.push(format!("import qualified {module}{}", if module == qualifier { String::new() } else { format!(" as {qualifier}") }));
+            lines.push(format!(
+                "import qualified {module}{}",
+                if module == qualifier { String::new() } else { format!(" as {qualifier}") }
+            ));
         }
         match (last_kept, syntax.declarations.first()) {
             _ if lines.is_empty() => {}
@@ -88,7 +116,8 @@ impl Derivation<'_> {
 
     fn edit_import(&mut self, import: &Import, module: ModuleId, edits: &mut Edits) {
         let mut hidden = if import.qualified { BTreeSet::new() } else { self.clashes(module) };
-        let qualifier = self.session.terms.symbols.text(import.alias.unwrap_or(import.module).symbol).to_string();
+        let qualifier =
+            self.session.terms.symbols.text(import.alias.unwrap_or(import.module).symbol).to_string();
         let written = import.items.as_deref().unwrap_or_default();
         let mut items = Vec::new();
         for item in written {
@@ -111,9 +140,24 @@ impl Derivation<'_> {
     fn is_plain_item(&mut self, item: &ast::Item, module: ModuleId) -> bool {
         let (env, name) = (&self.session.compiler.env, item.name.symbol);
         let found = match item.kind {
-            ItemKind::Module => return name == env[module].name || self.spelling.imports.iter().any(|import| import.1 == name),
-            ItemKind::Value => env[module].exports.values.iter().copied().map(Item::Value).find(|&each| env.item_name(each) == name),
-            _ => env[module].exports.types.iter().copied().map(Item::Type).find(|&each| env.item_name(each) == name),
+            ItemKind::Module => {
+                return name == env[module].name
+                    || self.spelling.imports.iter().any(|import| import.1 == name);
+            }
+            ItemKind::Value => env[module]
+                .exports
+                .values
+                .iter()
+                .copied()
+                .map(Item::Value)
+                .find(|&each| env.item_name(each) == name),
+            _ => env[module]
+                .exports
+                .types
+                .iter()
+                .copied()
+                .map(Item::Type)
+                .find(|&each| env.item_name(each) == name),
         };
         found.is_none_or(|found| !self.is_meta(found))
     }
@@ -127,7 +171,8 @@ impl Derivation<'_> {
     /// Leaves the listed things that are marked.
     pub(super) fn keep_some(&self, items: &[(Span, bool)], edits: &mut Edits) {
         if items.iter().any(|item| !item.1) {
-            let kept: Vec<_> = items.iter().filter(|item| item.1).map(|item| &self.text[item.0.range()]).collect();
+            let kept: Vec<_> =
+                items.iter().filter(|item| item.1).map(|item| &self.text[item.0.range()]).collect();
             edits.replace_part(items[0].0.to(items[items.len() - 1].0).range(), kept.join(", "));
         }
     }

@@ -45,11 +45,24 @@ impl Session {
         let syntax = parse_module(&text, file, dialect, &mut self.terms.symbols)?;
         let mut to_sign: HashSet<_> = self.replaced.keys().copied().collect();
         loop {
-            let spelling = Spelling { module, imports: Vec::new(), copies: HashMap::new(), needed: Default::default() };
+            let spelling =
+                Spelling { module, imports: Vec::new(), copies: HashMap::new(), needed: Default::default() };
             let stages = Stages::new(self.world);
-            let mut derivation = Derivation { session: self, text: &text, stages, spelling, kept: Vec::new(), to_sign, has_bang_patterns: false };
+            let mut derivation = Derivation {
+                session: self,
+                text: &text,
+                stages,
+                spelling,
+                kept: Vec::new(),
+                to_sign,
+                has_bang_patterns: false,
+            };
             let output = derivation.output(&syntax)?;
-            let changed = derivation.verify(Source { name: format!("{name} (derived)"), text: output.clone().into(), dialect: Dialect::Haskell })?;
+            let changed = derivation.verify(Source {
+                name: format!("{name} (derived)"),
+                text: output.clone().into(),
+                dialect: Dialect::Haskell,
+            })?;
             to_sign = derivation.to_sign;
             if changed.into_iter().filter(|&global| to_sign.insert(global)).count() == 0 {
                 return Ok(output);
@@ -66,7 +79,11 @@ impl Derivation<'_> {
     fn output(&mut self, syntax: &ast::Module) -> Result<String> {
         let (module, mut edits) = (self.spelling.module, Edits::new(self.text, syntax.braced));
         for (n, import) in self.session.compiler.env[module].imports.clone().into_iter().enumerate() {
-            let qualifier = syntax.imports.get(n).and_then(|import| import.alias).map_or(self.session.compiler.env[import].name, |alias| alias.symbol);
+            let qualifier = syntax
+                .imports
+                .get(n)
+                .and_then(|import| import.alias)
+                .map_or(self.session.compiler.env[import].name, |alias| alias.symbol);
             if self.keeps_import(import, &self.session.terms.symbols.text(qualifier).to_string()) {
                 self.spelling.imports.push((import, qualifier));
             }
@@ -84,7 +101,14 @@ impl Derivation<'_> {
         let mut output = edits.apply();
         if self.has_bang_patterns && !output.contains("BangPatterns") {
             let start = output.len() - output.trim_start_matches('\u{feff}').len();
-            output.insert_str(start, if output.contains("\r\n") { "{-# LANGUAGE BangPatterns #-}\r\n" } else { "{-# LANGUAGE BangPatterns #-}\n" });
+            output.insert_str(
+                start,
+                if output.contains("\r\n") {
+                    "{-# LANGUAGE BangPatterns #-}\r\n"
+                } else {
+                    "{-# LANGUAGE BangPatterns #-}\n"
+                },
+            );
         }
         Ok(output)
     }
@@ -95,19 +119,29 @@ impl Derivation<'_> {
         let values = (0..env.globals.len() as u32).map(ConstantId).map(Item::Value);
         let types = (0..env.types.len() as u32).map(squiggol_vm::term::TypeName).map(Item::Type);
         let own: Vec<_> = values.chain(types).filter(|&item| env.item_module(item) == Some(module)).collect();
-        let mut instances: Vec<_> = env.instances.iter().filter(|(_, instance)| instance.module == module).map(|(&key, _)| key).collect();
+        let mut instances: Vec<_> = env
+            .instances
+            .iter()
+            .filter(|(_, instance)| instance.module == module)
+            .map(|(&key, _)| key)
+            .collect();
         instances.sort_unstable();
         self.kept = own.into_iter().filter(|&item| !self.is_meta(item)).collect();
         let (mut users, mut copies) = (Vec::new(), Vec::new());
         for key in instances {
             let Session { compiler, .. } = &mut *self.session;
             if !self.stages.is_meta_instance(compiler, key) && !compiler.env.instances[&key].is_derived {
-                self.has_bang_patterns |= compiler.env.instances[&key].methods.values().any(|&binding| has_bang_pattern(&compiler.tree, binding));
+                self.has_bang_patterns |= compiler.env.instances[&key]
+                    .methods
+                    .values()
+                    .any(|&binding| has_bang_pattern(&compiler.tree, binding));
                 users.push(compiler.instance_parts(key).unwrap_or_default());
             }
         }
-        users.extend(self.kept.iter().filter_map(|&item| self.stages.parts(&mut self.session.compiler, item)));
-        let (mut pending, mut seen): (Vec<_>, _) = (users.into_iter().flatten().rev().collect(), HashSet::new());
+        users
+            .extend(self.kept.iter().filter_map(|&item| self.stages.parts(&mut self.session.compiler, item)));
+        let (mut pending, mut seen): (Vec<_>, _) =
+            (users.into_iter().flatten().rev().collect(), HashSet::new());
         while let Some(item) = pending.pop() {
             let (env, terms) = (&self.session.compiler.env, &self.session.terms);
             // The private parts of the Prelude are behind syntax, and types are reached when they are printed.
@@ -117,11 +151,17 @@ impl Derivation<'_> {
                 continue;
             }
             if !matches!(env[global].kind, GlobalKind::Function { .. }) {
-                let (name, home) = (terms.symbols.text(env[global].name), env[global].module.map_or("", |home| terms.symbols.text(env[home].name)));
-                return Diagnostic::new(format!("the output needs `{name}`, which it cannot import"), env[global].span.unwrap_or_default())
-                    .label("unfolding or a rule has brought this into a result")
-                    .hint(format!("export it from `{home}`, and import that module"))
-                    .fail();
+                let (name, home) = (
+                    terms.symbols.text(env[global].name),
+                    env[global].module.map_or("", |home| terms.symbols.text(env[home].name)),
+                );
+                return Diagnostic::new(
+                    format!("the output needs `{name}`, which it cannot import"),
+                    env[global].span.unwrap_or_default(),
+                )
+                .label("unfolding or a rule has brought this into a result")
+                .hint(format!("export it from `{home}`, and import that module"))
+                .fail();
             }
             self.spelling.add_copy(env, terms, item);
             copies.push(global);
@@ -136,33 +176,54 @@ impl Derivation<'_> {
 
     fn scheme_text(&self, scheme: &Scheme) -> String {
         let (compiler, spell) = (&self.session.compiler, |name| self.spell(Item::Type(name)));
-        let mut names = TypeNames::new(&compiler.env, &compiler.typing.store, &self.session.terms.symbols).whole();
+        let mut names =
+            TypeNames::new(&compiler.env, &compiler.typing.store, &self.session.terms.symbols).whole();
         names.spell = Some(&spell);
         names.scheme(scheme)
     }
 
     fn signature(&self, global: ConstantId) -> String {
-        format!("{} :: {}", prefix(&self.spell(Item::Value(global))), self.scheme_text(&self.session.compiler.typing.globals[&global]))
+        format!(
+            "{} :: {}",
+            prefix(&self.spell(Item::Value(global))),
+            self.scheme_text(&self.session.compiler.typing.globals[&global])
+        )
     }
 
-    fn equations(&mut self, global: ConstantId, term: TermId, span: Span, is_one_line: bool) -> Result<String> {
+    fn equations(
+        &mut self,
+        global: ConstantId,
+        term: TermId,
+        span: Span,
+        is_one_line: bool,
+    ) -> Result<String> {
         let Session { compiler, terms, .. } = &mut *self.session;
-        let ((binding, hints), scheme) = (compiler.read_definition(terms, global, term, span)?, compiler.typing.globals[&global].clone());
+        let ((binding, hints), scheme) =
+            (compiler.read_definition(terms, global, term, span)?, compiler.typing.globals[&global].clone());
         let annotations = annotate::annotations(compiler, terms, binding, &scheme, &hints)?;
-        let annotations = &annotations.into_iter().map(|(expr, scheme)| (expr, self.scheme_text(&scheme))).collect();
-        let (env, tree, terms) = (&self.session.compiler.env, &self.session.compiler.tree, &self.session.terms);
+        let annotations =
+            &annotations.into_iter().map(|(expr, scheme)| (expr, self.scheme_text(&scheme))).collect();
+        let (env, tree, terms) =
+            (&self.session.compiler.env, &self.session.compiler.tree, &self.session.terms);
         self.has_bang_patterns |= has_bang_pattern(tree, binding);
         let otherwise = env.prelude(terms, "otherwise", span)?;
         let is_in_scope = env[self.spelling.module].scope.values.means(None, env[otherwise].name, otherwise);
-        let (spell, otherwise) = (&|global| self.spell(Item::Value(global)), is_in_scope.then_some("otherwise"));
+        let (spell, otherwise) =
+            (&|global| self.spell(Item::Value(global)), is_in_scope.then_some("otherwise"));
         let text = Text { env, tree, symbols: &terms.symbols, spell, annotations, otherwise, is_one_line };
         Ok(text.definition(&spell(global), &tree[binding].clauses))
     }
 
     fn copy(&mut self, global: ConstantId, is_one_line: bool) -> Result<String> {
         let Session { compiler, terms, replaced, .. } = &mut *self.session;
-        let (original, span, fixity) = (compiler.definition(terms, global)?, compiler.env[global].span.unwrap_or_default(), compiler.env[global].fixity);
-        let Some(term) = replaced.get(&global).map(|replaced| replaced.term).or(original) else { return Ok(String::new()) };
+        let (original, span, fixity) = (
+            compiler.definition(terms, global)?,
+            compiler.env[global].span.unwrap_or_default(),
+            compiler.env[global].fixity,
+        );
+        let Some(term) = replaced.get(&global).map(|replaced| replaced.term).or(original) else {
+            return Ok(String::new());
+        };
         let term = terms.at_types(term, Annotation::NONE)?;
         let fixity = fixity.map(|fixity| {
             let side = match fixity.associativity {
@@ -170,16 +231,29 @@ impl Derivation<'_> {
                 Associativity::Right => "r",
                 Associativity::None => "",
             };
-            format!("infix{side} {} {}\n", fixity.precedence, crate::print::infix(&self.spell(Item::Value(global))))
+            format!(
+                "infix{side} {} {}\n",
+                fixity.precedence,
+                crate::print::infix(&self.spell(Item::Value(global)))
+            )
         });
-        Ok(format!("{}{}\n{}", fixity.unwrap_or_default(), self.signature(global), self.equations(global, term, span, is_one_line)?))
+        Ok(format!(
+            "{}{}\n{}",
+            fixity.unwrap_or_default(),
+            self.signature(global),
+            self.equations(global, term, span, is_one_line)?
+        ))
     }
 
     /// Loads the output as plain Haskell, and gives the definitions whose types have changed.
     fn verify(&mut self, mut output: Source) -> Result<Vec<ConstantId>> {
         let (session, module) = (&mut *self.session, self.spelling.module);
         let env = &mut session.compiler.env;
-        let (instances, warnings, file) = (env.instances.extract_if(|_, instance| instance.module == module).collect::<Vec<_>>(), env.warnings.len(), env.sources.len());
+        let (instances, warnings, file) = (
+            env.instances.extract_if(|_, instance| instance.module == module).collect::<Vec<_>>(),
+            env.warnings.len(),
+            env.sources.len(),
+        );
         // Imports are found beside the original.
         let shown = std::mem::replace(&mut output.name, env[env[module].file].name.clone());
         let loaded = session.load(output);
@@ -189,17 +263,37 @@ impl Derivation<'_> {
         env.instances.extend(instances);
         env.warnings.truncate(warnings);
         let derived = loaded.map_err(|error| match error {
-            Error::Input(cause) => cause.note("this is in the derived program, which is not valid without its meta part").into(),
+            Error::Input(cause) => {
+                cause.note("this is in the derived program, which is not valid without its meta part").into()
+            }
             other => other,
         })?;
         env[derived].is_loaded = false;
         let (env, typing) = (&session.compiler.env, &session.compiler.typing);
-        let shown = |global: ConstantId| Some(TypeNames::new(env, &typing.store, &session.terms.symbols).scheme(typing.globals.get(&global)?));
-        let has_changed = |&global: &ConstantId| env[derived].scope.values.get(Some(env[derived].name), env[global].name).is_some_and(|new| shown(new.item) != shown(global));
-        Ok(self.kept.iter().filter_map(|&item| if let Item::Value(global) = item { Some(global) } else { None }).filter(has_changed).collect())
+        let shown = |global: ConstantId| {
+            Some(
+                TypeNames::new(env, &typing.store, &session.terms.symbols)
+                    .scheme(typing.globals.get(&global)?),
+            )
+        };
+        let has_changed = |&global: &ConstantId| {
+            env[derived]
+                .scope
+                .values
+                .get(Some(env[derived].name), env[global].name)
+                .is_some_and(|new| shown(new.item) != shown(global))
+        };
+        Ok(self
+            .kept
+            .iter()
+            .filter_map(|&item| if let Item::Value(global) = item { Some(global) } else { None })
+            .filter(has_changed)
+            .collect())
     }
 }
 
 fn has_bang_pattern(tree: &crate::tree::Tree, binding: crate::tree::BindingId) -> bool {
-    tree.walk(Node::Binding(binding)).any(|node| matches!(node, Node::Pattern(pattern) if matches!(tree[pattern].kind, PatternKind::Bang(_))))
+    tree.walk(Node::Binding(binding)).any(
+        |node| matches!(node, Node::Pattern(pattern) if matches!(tree[pattern].kind, PatternKind::Bang(_))),
+    )
 }

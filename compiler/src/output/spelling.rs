@@ -60,24 +60,44 @@ impl Spelling {
     /// A module that the output can import the item from.
     fn source(&self, env: &Environment, item: Item) -> Option<ModuleId> {
         let others = (0..env.modules.len() as u32).map(ModuleId).filter(|&module| env.is_importable(module));
-        self.imports.iter().map(|import| import.0).chain(others).find(|&module| module != self.module && env.exports(module, item))
+        self.imports
+            .iter()
+            .map(|import| import.0)
+            .chain(others)
+            .find(|&module| module != self.module && env.exports(module, item))
     }
 
     pub fn can_reach(&self, env: &Environment, item: Item) -> bool {
-        env.item_module(item).is_none_or(|module| module == self.module) || self.copies.contains_key(&item) || self.source(env, item).is_some()
+        env.item_module(item).is_none_or(|module| module == self.module)
+            || self.copies.contains_key(&item)
+            || self.source(env, item).is_some()
     }
 
     /// Gives a copy its own name if that is free, and else that name with a number.
     pub fn add_copy(&mut self, env: &Environment, terms: &Terms, item: Item) {
         let (scope, own) = (&env[self.module].scope, terms.symbols.text(env.item_name(item)));
         let is_type = matches!(item, Item::Type(_));
-        let taken: HashSet<_> = self.copies.iter().filter(|(other, _)| matches!(other, Item::Type(_)) == is_type).map(|(_, name)| name.clone()).collect();
+        let taken: HashSet<_> = self
+            .copies
+            .iter()
+            .filter(|(other, _)| matches!(other, Item::Type(_)) == is_type)
+            .map(|(_, name)| name.clone())
+            .collect();
         let is_free = |name: &String| {
-            let in_scope = |symbol| if is_type { scope.types.get(None, symbol).is_some() } else { scope.values.get(None, symbol).is_some() };
-            !taken.contains(name) && (name == own && env.means(self.module, None, item) || !terms.symbols.find(name).is_some_and(in_scope))
+            let in_scope = |symbol| {
+                if is_type {
+                    scope.types.get(None, symbol).is_some()
+                } else {
+                    scope.values.get(None, symbol).is_some()
+                }
+            };
+            !taken.contains(name)
+                && (name == own && env.means(self.module, None, item)
+                    || !terms.symbols.find(name).is_some_and(in_scope))
         };
         let own = if own == "_" { "whole" } else { own };
-        let numbered = (1..).map(|n| if is_operator(own) { format!("{own}{}", "#".repeat(n)) } else { format!("{own}{n}") });
+        let numbered = (1..)
+            .map(|n| if is_operator(own) { format!("{own}{}", "#".repeat(n)) } else { format!("{own}{n}") });
         let name = std::iter::once(own.into()).chain(numbered).find(is_free).unwrap_or_default();
         self.copies.insert(item, name);
     }
@@ -88,9 +108,11 @@ impl Spelling {
         }
         let name = terms.symbols.text(env.item_name(item));
         let is_imported = self.imports.iter().any(|import| env.exports(import.0, item));
-        let is_bare = env.item_module(item) == Some(self.module) || is_imported && env.means(self.module, None, item);
+        let is_bare =
+            env.item_module(item) == Some(self.module) || is_imported && env.means(self.module, None, item);
         let Some(source) = self.source(env, item).filter(|_| !is_bare) else { return name.into() };
-        let qualifier = self.imports.iter().find(|import| import.0 == source).map_or(env[source].name, |import| import.1);
+        let qualifier =
+            self.imports.iter().find(|import| import.0 == source).map_or(env[source].name, |import| import.1);
         let (module, qualifier_text) = (terms.symbols.text(env[source].name), terms.symbols.text(qualifier));
         // A `hiding` takes the qualified name away too.
         if !env.means(self.module, Some(qualifier), item) || !env.means(self.module, None, item) {

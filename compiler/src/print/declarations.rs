@@ -10,10 +10,13 @@ impl<'a> Printer<'a> {
         self.scoped(|this| {
             clause.patterns.iter().for_each(|&pattern| this.bind_pattern(pattern));
             let left = match clause.patterns[..] {
-                [left, right] if is_symbolic(name) => {
-                    this.pattern(left, APPLICATION).append(this.word(format!(" {name} "))).append(this.pattern(right, APPLICATION))
-                }
-                _ => clause.patterns.iter().fold(this.word(prefix(name)), |left, &pattern| left.append(" ").append(this.pattern(pattern, ATOM))),
+                [left, right] if is_symbolic(name) => this
+                    .pattern(left, APPLICATION)
+                    .append(this.word(format!(" {name} ")))
+                    .append(this.pattern(right, APPLICATION)),
+                _ => clause.patterns.iter().fold(this.word(prefix(name)), |left, &pattern| {
+                    left.append(" ").append(this.pattern(pattern, ATOM))
+                }),
             };
             this.right_side(left, " =", clause)
         })
@@ -42,15 +45,22 @@ impl<'a> Printer<'a> {
                     let start = if clause.bodies.len() > 1 { self.line_break() } else { self.docs.line() };
                     bodies.append(start.append("| ").append(test).append(body).nest(2))
                 }
-                _ if clause.locals.is_some() && matches!(self.tree[guarded.body].kind, ExprKind::Case(..)) => body.nest(2),
+                _ if clause.locals.is_some()
+                    && matches!(self.tree[guarded.body].kind, ExprKind::Case(..)) =>
+                {
+                    body.nest(2)
+                }
                 _ => body,
             };
         }
         let whole = left.nest(4).append(bodies).group();
         let Some(block) = clause.locals else { return whole };
         let bindings = self.bindings(block);
-        let gap = if self.is_one_line || bindings.len() == 1 { self.docs.text(" ") } else { self.docs.hardline().nest(2) };
-        whole.append(self.line_break().append("where").append(gap).append(self.layout_block(bindings)).nest(2))
+        let gap =
+            if self.is_one_line || bindings.len() == 1 { self.docs.text(" ") } else { self.docs.hardline() };
+        whole.append(
+            self.line_break().append("where").append(gap.append(self.layout_block(bindings)).nest(2)).nest(2),
+        )
     }
 
     pub(super) fn line_break(&self) -> Doc<'a> {

@@ -15,7 +15,10 @@ impl<'a> Printer<'a> {
     pub(super) fn expr(&mut self, expr: ExprId, context: u8) -> Doc<'a> {
         let (doc, precedence) = crate::deeper(|| self.unparenthesised(expr));
         match self.text.annotations.get(&expr) {
-            Some(ty) => self.parenthesised(self.parenthesised(doc, precedence == 0).append(self.word(format!(" :: {ty}"))), true),
+            Some(ty) => self.parenthesised(
+                self.parenthesised(doc, precedence == 0).append(self.word(format!(" :: {ty}"))),
+                true,
+            ),
             None => self.parenthesised(doc, precedence < context),
         }
     }
@@ -27,7 +30,9 @@ impl<'a> Printer<'a> {
     fn unparenthesised(&mut self, expr: ExprId) -> (Doc<'a>, u8) {
         let tree = self.tree;
         match tree[expr].kind {
-            ExprKind::Local(_) | ExprKind::Global(_) => (self.word(prefix(&self.name(expr).unwrap_or_default())), ATOM),
+            ExprKind::Local(_) | ExprKind::Global(_) => {
+                (self.word(prefix(&self.name(expr).unwrap_or_default())), ATOM)
+            }
             ExprKind::Literal(ref literal) => (self.word(literal_text(literal)), ATOM),
             ExprKind::Apply(..) => self.application(expr),
             ExprKind::Section(operator, operand) => (self.section(operator, operand), ATOM),
@@ -64,15 +69,21 @@ impl<'a> Printer<'a> {
     fn application(&mut self, expr: ExprId) -> (Doc<'a>, u8) {
         let (head, arguments) = self.tree.spine(expr);
         let global = self.tree.as_global(head).filter(|_| !self.text.annotations.contains_key(&head));
-        let name = global.filter(|&global| self.text.env.origin(self.text.env[global].module) == crate::environment::Origin::Prelude);
-        let name = name.filter(|&global| self.text.env[global].module.is_some()).map(|global| self.text.symbols.text(self.text.env[global].name));
+        let name = global.filter(|&global| {
+            self.text.env.origin(self.text.env[global].module) == crate::environment::Origin::Prelude
+        });
+        let name = name
+            .filter(|&global| self.text.env[global].module.is_some())
+            .map(|global| self.text.symbols.text(self.text.env[global].name));
         match (name, self.operator(head), &arguments[..]) {
             _ if global.and_then(ConstantId::tuple_size) == Some(arguments.len()) => {
                 let components = self.exprs(&arguments, 0);
                 (self.bracketed("(", components, ")"), ATOM)
             }
             (Some("negate"), _, &[operand]) => (self.minus(operand), NEGATION),
-            (Some("enumFrom"), _, [_]) | (Some("enumFromThen"), _, [_, _]) => (self.range(&arguments, None), ATOM),
+            (Some("enumFrom"), _, [_]) | (Some("enumFromThen"), _, [_, _]) => {
+                (self.range(&arguments, None), ATOM)
+            }
             (Some("enumFromTo"), _, [_, _]) | (Some("enumFromThenTo"), _, [_, _, _]) => {
                 (self.range(&arguments[..arguments.len() - 1], arguments.last().copied()), ATOM)
             }
@@ -83,7 +94,8 @@ impl<'a> Printer<'a> {
             }
             (_, Some((operator, fixity)), &[left, right, ref rest @ ..]) => {
                 let operands = self.exprs(&[left, right], fixity.precedence + 1);
-                let function = self.parenthesised(self.docs.intersperse(operands, self.word(format!(" {operator} "))), true);
+                let function = self
+                    .parenthesised(self.docs.intersperse(operands, self.word(format!(" {operator} "))), true);
                 self.applied(function, rest)
             }
             _ => {
@@ -95,7 +107,12 @@ impl<'a> Printer<'a> {
 
     fn applied(&mut self, function: Doc<'a>, arguments: &[ExprId]) -> (Doc<'a>, u8) {
         let (docs, arguments) = (self.docs, self.exprs(arguments, ATOM));
-        (function.append(docs.concat(arguments.into_iter().map(|each| docs.line().append(each))).nest(2)).group(), APPLICATION)
+        (
+            function
+                .append(docs.concat(arguments.into_iter().map(|each| docs.line().append(each))).nest(2))
+                .group(),
+            APPLICATION,
+        )
     }
 
     fn minus(&mut self, operand: ExprId) -> Doc<'a> {
@@ -110,10 +127,12 @@ impl<'a> Printer<'a> {
 
     /// Operators of one fixity, as far as they need no parentheses.
     fn operator_chain(&mut self, mut expr: ExprId, fixity: Fixity) -> Doc<'a> {
-        let (mut operands, mut operators, is_right) = (Vec::new(), Vec::new(), fixity.associativity == Associativity::Right);
+        let (mut operands, mut operators, is_right) =
+            (Vec::new(), Vec::new(), fixity.associativity == Associativity::Right);
         loop {
             let (head, arguments) = self.tree.spine(expr);
-            let continues = operators.is_empty() || fixity.associativity != Associativity::None && !self.text.annotations.contains_key(&expr);
+            let continues = operators.is_empty()
+                || fixity.associativity != Associativity::None && !self.text.annotations.contains_key(&expr);
             match (self.operator(head), &arguments[..]) {
                 (Some((operator, own)), &[left, right]) if own == fixity && continues => {
                     operators.push(operator);
@@ -130,36 +149,62 @@ impl<'a> Printer<'a> {
         }
         // Only a negation may start a chain of its own precedence.
         let is_negation = self.tree.as_global(self.tree.spine(operands[0]).0) == Some(ConstantId::NEGATE);
-        let first = self.expr(operands[0], if is_negation && !is_right { operand_precedences(fixity)[0].max(1) } else { fixity.precedence + 1 });
+        let first = self.expr(
+            operands[0],
+            if is_negation && !is_right {
+                operand_precedences(fixity)[0].max(1)
+            } else {
+                fixity.precedence + 1
+            },
+        );
         let mut rest = self.docs.nil();
         for (operator, &operand) in std::iter::zip(operators, &operands[1..]) {
-            rest = rest.append(self.docs.line()).append(self.word(operator + " ")).append(self.expr(operand, fixity.precedence + 1).nest(2));
+            rest = rest
+                .append(self.docs.line())
+                .append(self.word(operator + " "))
+                .append(self.expr(operand, fixity.precedence + 1).nest(2));
         }
         first.append(rest.nest(2)).group()
     }
 
     fn section(&mut self, operator: ExprId, operand: ExprId) -> Doc<'a> {
-        let (name, fixity) = self.operator(operator).unwrap_or((infix(&self.name(operator).unwrap_or_default()), DEFAULT_FIXITY));
+        let (name, fixity) = self
+            .operator(operator)
+            .unwrap_or((infix(&self.name(operator).unwrap_or_default()), DEFAULT_FIXITY));
         if !self.text.annotations.contains_key(&operator) {
             let operand = self.expr(operand, fixity.precedence + 1);
             return self.parenthesised(self.word(name + " ").append(operand), true);
         }
         // An operator with an annotation cannot stand in a section.
         let (function, operand) = (self.expr(operator, ATOM), self.expr(operand, ATOM));
-        self.parenthesised(self.docs.text("(\\f b a -> f a b) ").append(function).append(" ").append(operand), true)
+        self.parenthesised(
+            self.docs.text("(\\f b a -> f a b) ").append(function).append(" ").append(operand),
+            true,
+        )
     }
 
     fn lambda(&mut self, clause: &Clause) -> Doc<'a> {
         clause.patterns.iter().for_each(|&pattern| self.bind_pattern(pattern));
-        let start = if matches!(self.tree[clause.patterns[0]].kind, PatternKind::Lazy(_) | PatternKind::Bang(_)) { "\\ " } else { "\\" };
-        let parameters = self.docs.intersperse(clause.patterns.iter().map(|&pattern| self.pattern(pattern, ATOM)), " ");
-        self.docs.text(start).append(parameters.nest(4)).append(" ->").append(self.body(clause.bodies[0].body))
+        let start =
+            if matches!(self.tree[clause.patterns[0]].kind, PatternKind::Lazy(_) | PatternKind::Bang(_)) {
+                "\\ "
+            } else {
+                "\\"
+            };
+        let parameters =
+            self.docs.intersperse(clause.patterns.iter().map(|&pattern| self.pattern(pattern, ATOM)), " ");
+        self.docs
+            .text(start)
+            .append(parameters.nest(4))
+            .append(" ->")
+            .append(self.body(clause.bodies[0].body))
     }
 
     fn let_in(&mut self, block: BlockId, body: ExprId) -> Doc<'a> {
         self.bind_block(block);
         let mut bindings = self.bindings(block);
-        let is_simple = bindings.len() == 1 && self.tree[self.tree[block].bindings[0]].clauses[0].locals.is_none();
+        let is_simple =
+            bindings.len() == 1 && self.tree[self.tree[block].bindings[0]].clauses[0].locals.is_none();
         let bindings = if is_simple { bindings.remove(0).align() } else { self.layout_block(bindings) };
         // A chain of `let`s goes straight down.
         let body = match self.tree[body].kind {
@@ -174,7 +219,11 @@ impl<'a> Printer<'a> {
         let start = docs.text("if ").append(self.expr(condition, 1).nest(4));
         let yes = docs.line().append("then ").append(self.expr(yes, 0).nest(2)).nest(2);
         let otherwise = docs.line().append("else ").nest(2);
-        start.append(yes).append(otherwise).append(self.expr(no, 0).nest(if is_chain { 0 } else { 4 })).group()
+        start
+            .append(yes)
+            .append(otherwise)
+            .append(self.expr(no, 0).nest(if is_chain { 0 } else { 4 }))
+            .group()
     }
 
     fn case(&mut self, scrutinee: ExprId, clauses: &[Clause]) -> Doc<'a> {

@@ -76,7 +76,8 @@ impl Text<'_> {
 
 /// Whether a name, which may be qualified, is written with symbols.
 pub fn is_symbolic(name: &str) -> bool {
-    name.chars().next_back().is_some_and(|last| is_operator(last.encode_utf8(&mut [0; 4]))) && !name.starts_with(['(', '['])
+    name.chars().next_back().is_some_and(|last| is_operator(last.encode_utf8(&mut [0; 4])))
+        && !name.starts_with(['(', '['])
 }
 
 /// The name as it stands before its arguments.
@@ -103,8 +104,19 @@ impl<'a> Printer<'a> {
                 spellings.entry(global).or_insert_with(|| (text.spell)(global));
             }
         }
-        spellings.values().map(String::as_str).chain(text.otherwise).for_each(|name| names.reserve(name.into()));
-        Self { text, tree: text.tree, docs, names, spellings, is_one_line: text.is_one_line || nodes > MOST_NODES_LAID_OUT }
+        spellings
+            .values()
+            .map(String::as_str)
+            .chain(text.otherwise)
+            .for_each(|name| names.reserve(name.into()));
+        Self {
+            text,
+            tree: text.tree,
+            docs,
+            names,
+            spellings,
+            is_one_line: text.is_one_line || nodes > MOST_NODES_LAID_OUT,
+        }
     }
 
     fn render(&self, doc: Doc<'a>) -> String {
@@ -129,7 +141,9 @@ impl<'a> Printer<'a> {
     /// The fixity of a global that is written between its operands.
     fn infix_fixity(&self, global: ConstantId) -> Option<Fixity> {
         let (env, name) = (self.text.env, self.text.symbols.text(self.text.env[global].name));
-        let is_infix = is_symbolic(name) || env[global].fixity.is_some() || env.constructor(global).is_some_and(|each| each.is_infix);
+        let is_infix = is_symbolic(name)
+            || env[global].fixity.is_some()
+            || env.constructor(global).is_some_and(|each| each.is_infix);
         is_infix.then(|| env[global].fixity.unwrap_or(DEFAULT_FIXITY))
     }
 
@@ -138,18 +152,24 @@ impl<'a> Printer<'a> {
     }
 
     fn bracketed(&self, open: &'static str, items: Vec<Doc<'a>>, close: &'static str) -> Doc<'a> {
-        let separator = self.docs.text(",").append(if items.len() > 4 { self.docs.softline() } else { self.docs.line() });
+        let separator =
+            self.docs.text(",").append(if items.len() > 4 { self.docs.softline() } else { self.docs.line() });
         self.docs.text(open).append(self.docs.intersperse(items, separator).nest(1)).append(close).group()
     }
 
     fn one_below_another(&self, items: Vec<Doc<'a>>) -> Doc<'a> {
-        self.docs.intersperse(items, if self.is_one_line { self.docs.text("; ") } else { self.docs.hardline() })
+        self.docs
+            .intersperse(items, if self.is_one_line { self.docs.text("; ") } else { self.docs.hardline() })
     }
 
     /// The items of a `let`, `where` or `case`.
     fn layout_block(&self, items: Vec<Doc<'a>>) -> Doc<'a> {
         let (is_empty, items) = (items.is_empty(), self.one_below_another(items));
-        if self.is_one_line || is_empty { self.docs.text("{ ").append(items).append(" }") } else { items.align() }
+        if self.is_one_line || is_empty {
+            self.docs.text("{ ").append(items).append(" }")
+        } else {
+            items.align()
+        }
     }
 
     fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {

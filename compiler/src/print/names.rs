@@ -33,7 +33,8 @@ impl Names {
 
     pub fn bind(&mut self, local: LocalId, hint: &str) {
         let hint = if hint == "_" { "x" } else { hint };
-        let stem = if is_operator(hint) { "op" } else { hint.trim_end_matches(|each: char| each.is_ascii_digit()) };
+        let stem =
+            if is_operator(hint) { "op" } else { hint.trim_end_matches(|each: char| each.is_ascii_digit()) };
         let before = self.numbers.get(stem).copied().unwrap_or(0);
         let (mut name, mut number) = (hint.to_string(), before);
         while self.taken.contains(&name) || is_reserved(&name) {

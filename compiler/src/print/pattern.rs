@@ -42,12 +42,22 @@ impl<'a> Printer<'a> {
             PatternKind::As(local, inner) => marked(prefix(self.names.of(local)) + "@", inner),
             PatternKind::Lazy(inner) => marked("~".into(), inner),
             PatternKind::Bang(inner) => marked("!".into(), inner),
-            PatternKind::Constructor(constructor, ref fields) => self.constructor_pattern(pattern, constructor, fields, context),
+            PatternKind::Constructor(constructor, ref fields) => {
+                self.constructor_pattern(pattern, constructor, fields, context)
+            }
         }
     }
 
-    fn constructor_pattern(&self, pattern: PatternId, constructor: ConstantId, fields: &[PatternId], context: u8) -> Doc<'a> {
-        let all = |patterns: &[PatternId], context| patterns.iter().map(|&each| self.pattern(each, context)).collect::<Vec<_>>();
+    fn constructor_pattern(
+        &self,
+        pattern: PatternId,
+        constructor: ConstantId,
+        fields: &[PatternId],
+        context: u8,
+    ) -> Doc<'a> {
+        let all = |patterns: &[PatternId], context| {
+            patterns.iter().map(|&each| self.pattern(each, context)).collect::<Vec<_>>()
+        };
         match (self.infix_fixity(constructor), fields) {
             _ if constructor.tuple_size().is_some() => self.bracketed("(", all(fields, 0), ")"),
             (Some(fixity), _) if constructor == ConstantId::CONS => {
@@ -58,9 +68,18 @@ impl<'a> Printer<'a> {
                 }
                 if !matches!(self.tree[rest].kind, PatternKind::Constructor(ConstantId::NIL, _)) {
                     items.push(rest);
-                    return self.parenthesised(self.docs.intersperse(all(&items, fixity.precedence + 1), " : "), context > fixity.precedence);
+                    return self.parenthesised(
+                        self.docs.intersperse(all(&items, fixity.precedence + 1), " : "),
+                        context > fixity.precedence,
+                    );
                 }
-                let character = |&item: &PatternId| if let PatternKind::Literal(Literal::Char(code)) = self.tree[item].kind { Some(code) } else { None };
+                let character = |&item: &PatternId| {
+                    if let PatternKind::Literal(Literal::Char(code)) = self.tree[item].kind {
+                        Some(code)
+                    } else {
+                        None
+                    }
+                };
                 match items.iter().map(character).collect::<Option<Vec<_>>>() {
                     Some(codes) => self.word(show_string(&codes)),
                     None => self.bracketed("[", all(&items, 0), "]"),
@@ -69,11 +88,18 @@ impl<'a> Printer<'a> {
             (Some(fixity), &[left, right]) => {
                 let [before, after] = operand_precedences(fixity).map(|precedence| precedence.max(1));
                 let operator = self.word(format!(" {} ", infix(&self.spelling(constructor))));
-                self.parenthesised(self.pattern(left, before).append(operator).append(self.pattern(right, after)), context > fixity.precedence)
+                self.parenthesised(
+                    self.pattern(left, before).append(operator).append(self.pattern(right, after)),
+                    context > fixity.precedence,
+                )
             }
             _ => {
-                let words = std::iter::once(self.word(prefix(&self.spelling(constructor)))).chain(all(fields, ATOM));
-                self.parenthesised(self.docs.intersperse(words, " "), !fields.is_empty() && context > APPLICATION)
+                let words =
+                    std::iter::once(self.word(prefix(&self.spelling(constructor)))).chain(all(fields, ATOM));
+                self.parenthesised(
+                    self.docs.intersperse(words, " "),
+                    !fields.is_empty() && context > APPLICATION,
+                )
             }
         }
     }

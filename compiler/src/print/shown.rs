@@ -34,7 +34,15 @@ impl<'a> Shown<'a> {
         let mut free: Vec<_> = reader.free.into_values().collect();
         free.sort_unstable();
         let (spell, annotations) = (&|global| self.spell(terms, global), &HashMap::new());
-        let text = Text { env: self.env, tree: &tree, symbols: &terms.symbols, spell, annotations, otherwise: Some("otherwise"), is_one_line: true };
+        let text = Text {
+            env: self.env,
+            tree: &tree,
+            symbols: &terms.symbols,
+            spell,
+            annotations,
+            otherwise: Some("otherwise"),
+            is_one_line: true,
+        };
         Ok(text.expression(expr, &free))
     }
 
@@ -44,7 +52,8 @@ impl<'a> Shown<'a> {
 
     pub fn spell(&self, terms: &Terms, global: ConstantId) -> String {
         let (env, name) = (self.env, self.env[global].name);
-        let is_hidden = env[self.module].scope.values.get(None, name).is_some_and(|entry| entry.item != global);
+        let is_hidden =
+            env[self.module].scope.values.get(None, name).is_some_and(|entry| entry.item != global);
         match env.public_home(global).or(env[global].module).filter(|_| is_hidden) {
             Some(home) => format!("{}.{}", terms.symbols.text(env[home].name), terms.symbols.text(name)),
             None => terms.symbols.text(name).into(),

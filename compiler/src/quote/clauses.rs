@@ -6,7 +6,8 @@ use crate::tree::{BlockId, Clause, ExprId, Guard, LocalId, PatternId, PatternKin
 use squiggol_vm::budget::Metered;
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{
-    Alternative, Annotation, Arguments, ConstantId, DataPattern, Kind, Layout, MAX_TUPLE, Note, PatternItem, Shape, TermId,
+    Alternative, Annotation, Arguments, ConstantId, DataPattern, Kind, Layout, MAX_TUPLE, Note, PatternItem,
+    Shape, TermId,
 };
 
 /// What happens when every guard fails, and the depth that it was built at.
@@ -19,7 +20,11 @@ impl Quoter<'_> {
         let (mut names, mut refutable) = (Vec::new(), Vec::new());
         for column in 0..clauses[0].patterns.len() {
             let kinds = || clauses.iter().map(|clause| &tree[clause.patterns[column]].kind);
-            let locals = || kinds().filter_map(|kind| if let PatternKind::Variable(local) = *kind { Some(local) } else { None });
+            let locals = || {
+                kinds().filter_map(
+                    |kind| if let PatternKind::Variable(local) = *kind { Some(local) } else { None },
+                )
+            };
             names.push(locals().next().map_or(self.terms.anonymous, |local| tree[local].name));
             if kinds().all(|kind| matches!(kind, PatternKind::Variable(_) | PatternKind::Wildcard)) {
                 self.levels.extend(locals().map(|local| (local, self.depth)));
@@ -29,13 +34,22 @@ impl Quoter<'_> {
             self.depth += 1;
         }
         let body = match clauses {
-            [only] if refutable.iter().all(|&column| self.is_tuple(only.patterns[column])) => self.take_tuples_apart(only, &refutable, outer)?,
+            [only] if refutable.iter().all(|&column| self.is_tuple(only.patterns[column])) => {
+                self.take_tuples_apart(only, &refutable, outer)?
+            }
             _ if refutable.is_empty() => {
                 let end = self.no_equation();
-                clauses.iter().rev().try_fold(end, |next, clause| Ok(Otherwise(self.right_side(clause, next)?, next.1)))?.0
+                clauses
+                    .iter()
+                    .rev()
+                    .try_fold(end, |next, clause| Ok(Otherwise(self.right_side(clause, next)?, next.1)))?
+                    .0
             }
             _ => {
-                let parameters: Vec<_> = refutable.iter().map(|&column| self.terms.bound((names.len() - 1 - column) as u32)).collect();
+                let parameters: Vec<_> = refutable
+                    .iter()
+                    .map(|&column| self.terms.bound((names.len() - 1 - column) as u32))
+                    .collect();
                 let scrutinee = self.tuple(&parameters);
                 self.case(scrutinee, clauses, &refutable)?
             }
@@ -46,7 +60,8 @@ impl Quoter<'_> {
 
     /// Past the largest tuple, the last component holds the rest.
     fn tuple(&mut self, components: &[TermId]) -> TermId {
-        let (mut components, rest) = (components[..components.len().min(MAX_TUPLE)].to_vec(), components.get(MAX_TUPLE - 1..));
+        let (mut components, rest) =
+            (components[..components.len().min(MAX_TUPLE)].to_vec(), components.get(MAX_TUPLE - 1..));
         if let Some(rest) = rest {
             components[MAX_TUPLE - 1] = self.tuple(rest);
         }
@@ -59,7 +74,9 @@ impl Quoter<'_> {
     fn is_tuple(&self, pattern: PatternId) -> bool {
         self.tree.subpatterns(pattern).all(|each| match self.tree[each].kind {
             PatternKind::Constructor(constructor, _) => constructor.tuple_size().is_some(),
-            ref kind => matches!(kind, PatternKind::Variable(_) | PatternKind::Wildcard | PatternKind::Lazy(_)),
+            ref kind => {
+                matches!(kind, PatternKind::Variable(_) | PatternKind::Wildcard | PatternKind::Lazy(_))
+            }
         })
     }
 
@@ -70,7 +87,9 @@ impl Quoter<'_> {
             return self.right_side(clause, end);
         };
         let scrutinee = self.terms.bound(self.depth - 1 - first_level - column as u32);
-        self.one_alternative(scrutinee, clause.patterns[column], None, |this| this.take_tuples_apart(clause, rest, first_level))
+        self.one_alternative(scrutinee, clause.patterns[column], None, |this| {
+            this.take_tuples_apart(clause, rest, first_level)
+        })
     }
 
     fn one_alternative(
@@ -82,7 +101,8 @@ impl Quoter<'_> {
     ) -> Metered<TermId> {
         let (outer, mut names, mut items) = (self.depth, Vec::new(), DataPattern::default());
         self.pattern(pattern, &mut items, &mut names);
-        let (mut alternatives, mut parts) = (vec![Alternative::new(items, false)], vec![scrutinee, deeper(|| body(self))?]);
+        let (mut alternatives, mut parts) =
+            (vec![Alternative::new(items, false)], vec![scrutinee, deeper(|| body(self))?]);
         self.depth = outer;
         if let Some(Otherwise(term, depth)) = otherwise {
             names.push(self.terms.anonymous);
@@ -98,8 +118,14 @@ impl Quoter<'_> {
     }
 
     /// The scrutinee is the tuple of the columns.
-    pub(super) fn case(&mut self, scrutinee: TermId, clauses: &[Clause], columns: &[usize]) -> Metered<TermId> {
-        let (outer, mut names, mut alternatives, mut parts) = (self.depth, Vec::new(), Vec::new(), vec![scrutinee]);
+    pub(super) fn case(
+        &mut self,
+        scrutinee: TermId,
+        clauses: &[Clause],
+        columns: &[usize],
+    ) -> Metered<TermId> {
+        let (outer, mut names, mut alternatives, mut parts) =
+            (self.depth, Vec::new(), Vec::new(), vec![scrutinee]);
         for (n, clause) in clauses.iter().enumerate() {
             let mut items = DataPattern::default();
             for (position, &column) in columns.iter().enumerate() {
@@ -109,7 +135,10 @@ impl Quoter<'_> {
                 }
                 self.pattern(clause.patterns[column], &mut items, &mut names);
             }
-            let can_fail = !clause.bodies.iter().any(|guarded| guarded.guards.iter().all(|&guard| self.always_holds(guard)));
+            let can_fail = !clause
+                .bodies
+                .iter()
+                .any(|guarded| guarded.guards.iter().all(|&guard| self.always_holds(guard)));
             let falls_through = can_fail && n + 1 < clauses.len();
             let mut otherwise = self.no_equation();
             if falls_through {
@@ -130,7 +159,10 @@ impl Quoter<'_> {
 
     fn always_holds(&self, guard: Guard) -> bool {
         match guard {
-            Guard::Test(test) => self.prelude_name(test) == Some("otherwise") || self.tree.as_global(test) == Some(ConstantId::TRUE),
+            Guard::Test(test) => {
+                self.prelude_name(test) == Some("otherwise")
+                    || self.tree.as_global(test) == Some(ConstantId::TRUE)
+            }
             Guard::Let(_) => true,
             Guard::Bind(..) => false,
         }
@@ -162,18 +194,28 @@ impl Quoter<'_> {
             }
             Guard::Test(test) => {
                 let (mut condition, mut later) = (self.expr(test)?, later);
-                while let (Some(and), [Guard::Test(test), after @ ..]) = (self.env.find_prelude(self.terms, "&&"), later) {
+                while let (Some(and), [Guard::Test(test), after @ ..]) =
+                    (self.env.find_prelude(self.terms, "&&"), later)
+                {
                     let operands = [condition, self.expr(*test)?];
                     (condition, later) = (self.terms.call(and, &operands), after);
                 }
-                let parts = [condition, deeper(|| self.guards(later, body, otherwise))?, self.terms.shift_up(otherwise.0, self.depth - otherwise.1)?];
+                let parts = [
+                    condition,
+                    deeper(|| self.guards(later, body, otherwise))?,
+                    self.terms.shift_up(otherwise.0, self.depth - otherwise.1)?,
+                ];
                 let head = self.terms.noted(Kind::Constant(ConstantId::IF, Annotation::NONE), Note::Guard);
                 Ok(self.terms.spine(head, &parts))
             }
         }
     }
 
-    pub(super) fn block(&mut self, block: BlockId, body: impl FnOnce(&mut Self) -> Metered<TermId>) -> Metered<TermId> {
+    pub(super) fn block(
+        &mut self,
+        block: BlockId,
+        body: impl FnOnce(&mut Self) -> Metered<TermId>,
+    ) -> Metered<TermId> {
         let (tree, outer, mut names, mut patterns) = (self.tree, self.depth, Vec::new(), Vec::new());
         for &binding in &tree[block].bindings {
             let mut items = DataPattern::default();
@@ -189,7 +231,8 @@ impl Quoter<'_> {
         if patterns.is_empty() {
             return body(self);
         }
-        let parts = tree[block].bindings.iter().map(|&binding| deeper(|| self.function(&tree[binding].clauses)));
+        let parts =
+            tree[block].bindings.iter().map(|&binding| deeper(|| self.function(&tree[binding].clauses)));
         let mut parts = parts.collect::<Metered<Arguments>>()?;
         parts.push(body(self)?);
         self.depth = outer;
@@ -214,9 +257,13 @@ impl Quoter<'_> {
                 PatternKind::Lazy(_) => (PatternItem::Lazy, None),
                 PatternKind::Bang(_) => (PatternItem::Bang, None),
                 PatternKind::Literal(ref literal) => {
-                    let (number, annotation) = self.literal(literal, typing.literal_patterns.get(&each).copied().as_slice());
+                    let (number, annotation) =
+                        self.literal(literal, typing.literal_patterns.get(&each).copied().as_slice());
                     let (literal, negated) = number.literal();
-                    (PatternItem::Literal { id: self.terms.intern_literal(literal), negated, annotation }, None)
+                    (
+                        PatternItem::Literal { id: self.terms.intern_literal(literal), negated, annotation },
+                        None,
+                    )
                 }
             };
             items.0.push(item);

@@ -10,7 +10,9 @@ use crate::types::{Type, Typing};
 use crate::walk::Node;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::budget::Metered;
-use squiggol_vm::term::{Annotation, Arguments, ConstantId, Kind, Note, Number, Rename, Sharing, TermId, Terms};
+use squiggol_vm::term::{
+    Annotation, Arguments, ConstantId, Kind, Note, Number, Rename, Sharing, TermId, Terms,
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
@@ -51,7 +53,13 @@ pub struct Quoter<'a> {
 }
 
 impl<'a> Quoter<'a> {
-    pub fn new(env: &'a Environment, tree: &'a Tree, typing: &'a Typing, terms: &'a mut Terms, purpose: Purpose) -> Self {
+    pub fn new(
+        env: &'a Environment,
+        tree: &'a Tree,
+        typing: &'a Typing,
+        terms: &'a mut Terms,
+        purpose: Purpose,
+    ) -> Self {
         Self {
             env,
             tree,
@@ -84,7 +92,8 @@ impl<'a> Quoter<'a> {
             ExprKind::Local(local) => self.local(local),
             ExprKind::Global(global) => self.global(expr, global),
             ExprKind::Literal(Literal::String(ref codes)) => {
-                let items = codes.iter().map(|&code| self.terms.number(&Number::Char(code), Annotation::NONE));
+                let items =
+                    codes.iter().map(|&code| self.terms.number(&Number::Char(code), Annotation::NONE));
                 let items: Vec<_> = items.collect();
                 self.terms.list(&items)
             }
@@ -195,7 +204,8 @@ impl<'a> Quoter<'a> {
                 lambda(self.terms, "g", Note::None, body)
             }
             _ => {
-                let annotation = self.annotation(self.typing.types_at(expr, self.typing.globals.get(&global)));
+                let annotation =
+                    self.annotation(self.typing.types_at(expr, self.typing.globals.get(&global)));
                 return self.terms.node(Kind::Constant(global, annotation));
             }
         };
@@ -245,7 +255,11 @@ impl<'a> Quoter<'a> {
     }
 
     /// The lambda that a section or a composition stands for.
-    fn notation(&mut self, note: Note, body: impl FnOnce(&mut Self, TermId) -> Metered<TermId>) -> Metered<TermId> {
+    fn notation(
+        &mut self,
+        note: Note,
+        body: impl FnOnce(&mut Self, TermId) -> Metered<TermId>,
+    ) -> Metered<TermId> {
         let (parameter, name) = (self.terms.bound(0), self.terms.symbols.intern("x"));
         self.depth += 1;
         let body = body(self, parameter)?;
@@ -265,7 +279,9 @@ impl<'a> Quoter<'a> {
             match self.terms.kind(function) {
                 _ if !self.levels.contains_key(&local) => {}
                 Kind::Unknown(_) => _ = self.binder_parameters.insert((variable, parameter)),
-                Kind::Hole(hole) => self.renames.push((variable, Rename { binder: self.tree[local].name, hole, parameter })),
+                Kind::Hole(hole) => {
+                    self.renames.push((variable, Rename { binder: self.tree[local].name, hole, parameter }))
+                }
                 _ => {}
             }
         }

@@ -15,11 +15,20 @@ impl Reader<'_> {
             Layout::Let { patterns, .. } => {
                 let block = self.tree.add_block(Block::default());
                 let inside = self.sites.add_block(site, block);
-                let patterns: Vec<_> = patterns.iter().map(|pattern| self.pattern(pattern, &mut names, inside)).collect();
+                let patterns: Vec<_> =
+                    patterns.iter().map(|pattern| self.pattern(pattern, &mut names, inside)).collect();
                 let values = self.children(parts, inside)?;
                 for (pattern, &value) in std::iter::zip(patterns, &values) {
-                    let target = if let PatternKind::Variable(local) = self.tree[pattern].kind { Target::Local(local) } else { Target::Pattern(pattern) };
-                    let binding = self.tree.add_binding(Binding { target, clauses: vec![Clause::plain(Vec::new(), value, span)], span });
+                    let target = if let PatternKind::Variable(local) = self.tree[pattern].kind {
+                        Target::Local(local)
+                    } else {
+                        Target::Pattern(pattern)
+                    };
+                    let binding = self.tree.add_binding(Binding {
+                        target,
+                        clauses: vec![Clause::plain(Vec::new(), value, span)],
+                        span,
+                    });
                     self.tree[block].bindings.push(binding);
                 }
                 self.scope.truncate(outer);
@@ -47,17 +56,27 @@ impl Reader<'_> {
     }
 
     /// Goes under the pattern's binders.
-    fn pattern(&mut self, pattern: &DataPattern, names: &mut impl Iterator<Item = Symbol>, site: SiteId) -> PatternId {
-        let mut binders: Vec<_> = names.take(pattern.binders() as usize).map(|name| self.bind(name, site)).collect();
+    fn pattern(
+        &mut self,
+        pattern: &DataPattern,
+        names: &mut impl Iterator<Item = Symbol>,
+        site: SiteId,
+    ) -> PatternId {
+        let mut binders: Vec<_> =
+            names.take(pattern.binders() as usize).map(|name| self.bind(name, site)).collect();
         // From the last item back, so that what follows an item is built before it.
         let mut built: Vec<PatternId> = Vec::new();
         for &item in pattern.0.iter().rev() {
             let kind = match item {
                 PatternItem::Variable => binders.pop().map(PatternKind::Variable),
-                PatternItem::As => binders.pop().zip(built.pop()).map(|(local, inner)| PatternKind::As(local, inner)),
+                PatternItem::As => {
+                    binders.pop().zip(built.pop()).map(|(local, inner)| PatternKind::As(local, inner))
+                }
                 PatternItem::Lazy => built.pop().map(PatternKind::Lazy),
                 PatternItem::Bang => built.pop().map(PatternKind::Bang),
-                PatternItem::Literal { id, negated, .. } => Some(PatternKind::Literal(self.literal(id, negated))),
+                PatternItem::Literal { id, negated, .. } => {
+                    Some(PatternKind::Literal(self.literal(id, negated)))
+                }
                 PatternItem::Constructor(constructor) => {
                     let fields = (0..self.terms.constant_info(constructor).arity).map_while(|_| built.pop());
                     Some(PatternKind::Constructor(constructor, fields.collect()))

@@ -65,7 +65,13 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(env: &Environment, tree: &'a mut Tree, terms: &'a mut Terms, style: Style, span: Span) -> Self {
+    pub fn new(
+        env: &Environment,
+        tree: &'a mut Tree,
+        terms: &'a mut Terms,
+        style: Style,
+        span: Span,
+    ) -> Self {
         let compose = env.find_prelude(terms, ".");
         Self {
             tree,
@@ -146,7 +152,12 @@ impl<'a> Reader<'a> {
         self.read(term, Some(parent))
     }
 
-    fn read_reaching(&mut self, term: TermId, parent: Option<SiteId>, reach: Option<Reach>) -> Metered<ExprId> {
+    fn read_reaching(
+        &mut self,
+        term: TermId,
+        parent: Option<SiteId>,
+        reach: Option<Reach>,
+    ) -> Metered<ExprId> {
         self.terms.charge(1)?;
         let (expr, site) = self.new_node(parent);
         match reach {
@@ -160,12 +171,21 @@ impl<'a> Reader<'a> {
     fn share(&mut self, term: TermId, site: SiteId, reach: Reach) -> Metered<()> {
         let innermost = self.terms.innermost_loose(term)?;
         let binder = innermost.and_then(|index| self.binder(index));
-        let work = if let Note::Shared(_) = self.terms.facts(term).note { self.terms.node(self.terms.kind(term)) } else { term };
+        let work = if let Note::Shared(_) = self.terms.facts(term).note {
+            self.terms.node(self.terms.kind(term))
+        } else {
+            term
+        };
         let key = (self.terms.shift_down(work, innermost.unwrap_or(0))?, binder.map(|binder| binder.0));
         if !self.entry_numbers.contains_key(&key) {
             let (value, root) = self.new_node(None);
             self.tree[value].kind = deeper(|| self.node(work, value, root))?;
-            self.entries.push(Entry { root, scope: binder.map(|binder| binder.1), is_moved: false, uses: Vec::new() });
+            self.entries.push(Entry {
+                root,
+                scope: binder.map(|binder| binder.1),
+                is_moved: false,
+                uses: Vec::new(),
+            });
             self.entry_numbers.insert(key, self.entries.len() - 1);
         }
         let entry = &mut self.entries[self.entry_numbers[&key]];
@@ -213,10 +233,16 @@ impl<'a> Reader<'a> {
         Ok(match kind {
             Kind::Bound(index) => match self.binder(index.0) {
                 Some((local, _)) => self.mention(local),
-                None => self.free_variable(Kind::Bound(term::Index(index.0 - self.scope.len() as u32)), self.terms.anonymous),
+                None => self.free_variable(
+                    Kind::Bound(term::Index(index.0 - self.scope.len() as u32)),
+                    self.terms.anonymous,
+                ),
             },
             Kind::Free(variable) => self.free_variable(kind, self.terms.variable_name(variable)),
-            Kind::Unknown(number) => self.free_variable(kind, self.unknowns.get(number as usize).copied().unwrap_or(self.terms.anonymous)),
+            Kind::Unknown(number) => self.free_variable(
+                kind,
+                self.unknowns.get(number as usize).copied().unwrap_or(self.terms.anonymous),
+            ),
             Kind::Hole(number) => {
                 let name = self.terms.symbols.intern(&format!("hole{number}"));
                 self.free_variable(kind, name)
@@ -224,7 +250,11 @@ impl<'a> Reader<'a> {
             Kind::Constant(global, annotation) => {
                 self.hint(Hinted::Expr(expr), annotation);
                 self.guards.extend((self.terms.facts(term).note == Note::Guard).then_some(expr));
-                if global == ConstantId::IF { return self.partial_if(&[], site) } else { ExprKind::Global(global) }
+                if global == ConstantId::IF {
+                    return self.partial_if(&[], site);
+                } else {
+                    ExprKind::Global(global)
+                }
             }
             Kind::Literal(id, annotation) => {
                 self.hint(Hinted::Expr(expr), annotation);
@@ -241,19 +271,30 @@ impl<'a> Reader<'a> {
                     self.lambda(&[local], body)
                 }
             },
-            Kind::Form(shape, parts) => self.form(&self.terms.shape(shape), &self.terms.parts(parts), site)?,
+            Kind::Form(shape, parts) => {
+                self.form(&self.terms.shape(shape), &self.terms.parts(parts), site)?
+            }
         })
     }
 
     fn lambda(&mut self, parameters: &[LocalId], body: ExprId) -> ExprKind {
-        let patterns = parameters.iter().map(|&local| self.tree.pattern(PatternKind::Variable(local), self.span)).collect();
+        let patterns = parameters
+            .iter()
+            .map(|&local| self.tree.pattern(PatternKind::Variable(local), self.span))
+            .collect();
         ExprKind::Lambda(Box::new(Clause::plain(patterns, body, self.span)))
     }
 
     fn application(&mut self, term: TermId, site: SiteId) -> Metered<ExprKind> {
         if let Some(items) = self.list_items(term) {
             let character = |&item: &TermId| match self.terms.kind(item) {
-                Kind::Literal(id, _) => if let term::Literal::Char(code) = *self.terms.literal(id) { Some(code) } else { None },
+                Kind::Literal(id, _) => {
+                    if let term::Literal::Char(code) = *self.terms.literal(id) {
+                        Some(code)
+                    } else {
+                        None
+                    }
+                }
                 _ => None,
             };
             return Ok(match items.iter().map(character).collect() {
@@ -275,7 +316,9 @@ impl<'a> Reader<'a> {
         if !matches!(self.terms.kind(head), Kind::Constant(ConstantId::IF, _)) {
             return Ok(ExprKind::Apply(self.child(head, site)?, self.children(&arguments, site)?));
         }
-        let &[condition, yes, no, ref rest @ ..] = &arguments[..] else { return self.partial_if(&arguments, site) };
+        let &[condition, yes, no, ref rest @ ..] = &arguments[..] else {
+            return self.partial_if(&arguments, site);
+        };
         let parts = [self.child(condition, site)?, self.child(yes, site)?, self.child(no, site)?];
         self.guards.extend((self.terms.facts(head).note == Note::Guard).then_some(parts[0]));
         if rest.is_empty() {
@@ -291,7 +334,9 @@ impl<'a> Reader<'a> {
     /// The items of the conses at the root, and what follows them.
     fn uncons(&self, mut term: TermId) -> (Vec<TermId>, TermId) {
         let mut items = Vec::new();
-        while self.terms.is_call_of(term, ConstantId::CONS) && (items.is_empty() || self.reach(term).is_none()) {
+        while self.terms.is_call_of(term, ConstantId::CONS)
+            && (items.is_empty() || self.reach(term).is_none())
+        {
             let fields = self.terms.arguments(term);
             items.push(fields[0]);
             term = fields[1];
@@ -316,7 +361,8 @@ impl<'a> Reader<'a> {
 
     /// `if` has no name, so without all its parts it is a lambda.
     fn partial_if(&mut self, given: &[TermId], site: SiteId) -> Metered<ExprKind> {
-        let parameters = ["c", "a", "b"].map(|name| self.tree.local(self.terms.symbols.intern(name), Role::Value, self.span));
+        let parameters = ["c", "a", "b"]
+            .map(|name| self.tree.local(self.terms.symbols.intern(name), Role::Value, self.span));
         let parts = parameters.map(|local| {
             let mention = self.mention(local);
             self.tree.expr(mention, self.span)
@@ -332,7 +378,11 @@ impl<'a> Reader<'a> {
     /// `(- 1)` is a number, and `if` and tuples have no names.
     fn has_sections(&self, operator: TermId) -> bool {
         match self.terms.kind(operator) {
-            Kind::Constant(global, _) => global > ConstantId::IF && self.terms.symbols.text(self.terms.constant_info(global).name) != "-" || global == ConstantId::CONS,
+            Kind::Constant(global, _) => {
+                global > ConstantId::IF
+                    && self.terms.symbols.text(self.terms.constant_info(global).name) != "-"
+                    || global == ConstantId::CONS
+            }
             kind => matches!(kind, Kind::Bound(_) | Kind::Free(_) | Kind::Unknown(_)),
         }
     }
@@ -369,12 +419,18 @@ impl<'a> Reader<'a> {
         self.bind(self.terms.anonymous, site);
         let mut parts = Vec::new();
         for operand in operands {
-            let reach = self.reach(operand).map(|reach| if reach == Reach::Operand { Reach::Copied } else { reach });
+            let reach =
+                self.reach(operand).map(|reach| if reach == Reach::Operand { Reach::Copied } else { reach });
             parts.push(self.read_reaching(operand, Some(site), reach)?);
         }
         self.scope.pop();
-        let Some(compose) = self.compose.filter(|_| note == Note::Composition) else { return Ok(Some(ExprKind::Section(parts[0], parts[1]))) };
-        let whole = parts.into_iter().rev().reduce(|inner, outer| self.tree.call(compose, vec![outer, inner], self.span));
+        let Some(compose) = self.compose.filter(|_| note == Note::Composition) else {
+            return Ok(Some(ExprKind::Section(parts[0], parts[1])));
+        };
+        let whole = parts
+            .into_iter()
+            .rev()
+            .reduce(|inner, outer| self.tree.call(compose, vec![outer, inner], self.span));
         Ok(whole.map(|whole| self.tree[whole].kind.clone()))
     }
 }

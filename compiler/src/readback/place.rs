@@ -43,9 +43,16 @@ impl Sites {
         &self.0[site.0 as usize]
     }
 
-    fn push(&mut self, parent: Option<SiteId>, expr: Option<ExprId>, block: Option<BlockId>, is_inside_lambda: bool) -> SiteId {
+    fn push(
+        &mut self,
+        parent: Option<SiteId>,
+        expr: Option<ExprId>,
+        block: Option<BlockId>,
+        is_inside_lambda: bool,
+    ) -> SiteId {
         let site = SiteId(self.0.len() as u32);
-        let (root, depth) = parent.map_or((site, 0), |parent| (self.get(parent).root, self.get(parent).depth + 1));
+        let (root, depth) =
+            parent.map_or((site, 0), |parent| (self.get(parent).root, self.get(parent).depth + 1));
         self.0.push(Site { parent, root, depth, is_inside_lambda, expr, block, base: 0 });
         site
     }
@@ -143,7 +150,11 @@ impl Reader<'_> {
         for expr in entry.uses.iter().filter_map(|&each| self.sites.get(each).expr).collect::<Vec<_>>() {
             self.tree[expr].kind = self.mention(local);
         }
-        let binding = self.tree.add_binding(Binding { target: Target::Local(local), clauses: vec![Clause::plain(Vec::new(), value, span)], span });
+        let binding = self.tree.add_binding(Binding {
+            target: Target::Local(local),
+            clauses: vec![Clause::plain(Vec::new(), value, span)],
+            span,
+        });
         let block = self.block_at(site);
         self.tree[block].bindings.push(binding);
         *added.entry(block).or_default() += 1;

@@ -5,7 +5,10 @@
 
 use super::Reader;
 use crate::deeper;
-use crate::tree::{Binding, BindingId, Block, BlockId, Clause, ExprId, ExprKind, Guard, Guarded, PatternId, PatternKind, Role, Target};
+use crate::tree::{
+    Binding, BindingId, Block, BlockId, Clause, ExprId, ExprKind, Guard, Guarded, PatternId, PatternKind,
+    Role, Target,
+};
 use crate::walk::Node;
 use hashbrown::HashSet;
 use squiggol_vm::term::ConstantId;
@@ -40,7 +43,8 @@ impl Reader<'_> {
                     && let [only] = &clauses[..]
                     && !self.falls_through(only)
                 {
-                    (patterns, body) = (self.merge_patterns(&patterns, &columns, only.patterns[0]), only.bodies[0].body);
+                    (patterns, body) =
+                        (self.merge_patterns(&patterns, &columns, only.patterns[0]), only.bodies[0].body);
                 }
                 self.tidy(body);
                 self.tree[expr].kind = ExprKind::Lambda(Box::new(Clause::plain(patterns, body, self.span)));
@@ -66,7 +70,9 @@ impl Reader<'_> {
         for &binding in bindings {
             let value = self.tree[binding].clauses[0].bodies[0].body;
             self.tree[binding].clauses = match self.tree[binding].target {
-                Target::Pattern(_) => vec![self.clause(Vec::new(), Vec::new(), value, Sequel::Nothing, false)],
+                Target::Pattern(_) => {
+                    vec![self.clause(Vec::new(), Vec::new(), value, Sequel::Nothing, false)]
+                }
                 _ => deeper(|| self.local_equations(value)),
             };
         }
@@ -101,7 +107,9 @@ impl Reader<'_> {
     /// A top-level definition, whose `let`s become its `where`. Functions may go under its
     /// parameters, since they hold no work to repeat.
     pub(super) fn equations(&mut self, value: ExprId) -> Vec<Clause> {
-        let is_function = |binding: BindingId| matches!(self.tree[self.tree[binding].clauses[0].bodies[0].body].kind, ExprKind::Lambda(_));
+        let is_function = |binding: BindingId| {
+            matches!(self.tree[self.tree[binding].clauses[0].bodies[0].body].kind, ExprKind::Lambda(_))
+        };
         let (functions, inner) = self.under_lets(value, is_function);
         self.equations_with(functions, inner, true)
     }
@@ -116,7 +124,8 @@ impl Reader<'_> {
             if let [only] = &clauses[..]
                 && !self.falls_through(only)
             {
-                (patterns, body) = (self.merge_patterns(&patterns, &columns, only.patterns[0]), only.bodies[0].body);
+                (patterns, body) =
+                    (self.merge_patterns(&patterns, &columns, only.patterns[0]), only.bodies[0].body);
                 continue;
             }
             if !outer.is_empty() || !clauses.iter().all(|clause| self.fits_guards(clause)) {
@@ -124,7 +133,13 @@ impl Reader<'_> {
             }
             let equation = |n: usize| {
                 let own = self.merge_patterns(&patterns, &columns, clauses[n].patterns[0]);
-                let mut clause = self.clause(own, Vec::new(), clauses[n].bodies[0].body, self.sequel(&clauses, n), prefers_where);
+                let mut clause = self.clause(
+                    own,
+                    Vec::new(),
+                    clauses[n].bodies[0].body,
+                    self.sequel(&clauses, n),
+                    prefers_where,
+                );
                 self.hide_unused_parameters(&mut clause, &patterns);
                 clause
             };
@@ -143,19 +158,32 @@ impl Reader<'_> {
         };
         let (head, components) = tree.spine(*scrutinee);
         let columns: Vec<_> = match tree.as_global(head).and_then(ConstantId::tuple_size) {
-            Some(size) if size == components.len() => components.into_iter().map(position).collect::<Option<_>>()?,
+            Some(size) if size == components.len() => {
+                components.into_iter().map(position).collect::<Option<_>>()?
+            }
             _ => vec![position(*scrutinee)?],
         };
-        let splits = |clause: &Clause| columns.len() == 1 || matches!(tree[clause.patterns[0]].kind, PatternKind::Constructor(..));
+        let splits = |clause: &Clause| {
+            columns.len() == 1 || matches!(tree[clause.patterns[0]].kind, PatternKind::Constructor(..))
+        };
         // Patterns are matched from the left, so none that can fail may stand after these.
-        let is_in_order = parameters[columns[0]..].iter().all(|&each| matches!(tree[each].kind, PatternKind::Variable(_)));
-        (columns.is_sorted() && is_in_order && !clauses.is_empty() && clauses.iter().all(splits)).then(|| (columns, clauses.clone()))
+        let is_in_order =
+            parameters[columns[0]..].iter().all(|&each| matches!(tree[each].kind, PatternKind::Variable(_)));
+        (columns.is_sorted() && is_in_order && !clauses.is_empty() && clauses.iter().all(splits))
+            .then(|| (columns, clauses.clone()))
     }
 
-    fn merge_patterns(&self, parameters: &[PatternId], columns: &[usize], pattern: PatternId) -> Vec<PatternId> {
+    fn merge_patterns(
+        &self,
+        parameters: &[PatternId],
+        columns: &[usize],
+        pattern: PatternId,
+    ) -> Vec<PatternId> {
         let mut merged = parameters.to_vec();
         match &self.tree[pattern].kind {
-            PatternKind::Constructor(_, fields) if columns.len() > 1 => std::iter::zip(columns, fields).for_each(|(&column, &field)| merged[column] = field),
+            PatternKind::Constructor(_, fields) if columns.len() > 1 => {
+                std::iter::zip(columns, fields).for_each(|(&column, &field)| merged[column] = field)
+            }
             _ => merged[columns[0]] = pattern,
         }
         merged
@@ -165,9 +193,13 @@ impl Reader<'_> {
         let mut roots = Vec::new();
         crate::walk::clause_children(clause, &mut roots);
         let mentions = roots.into_iter().flat_map(|root| self.tree.expressions(root));
-        let used: HashSet<_> = mentions.filter_map(|(_, kind)| if let ExprKind::Local(local) = *kind { Some(local) } else { None }).collect();
+        let used: HashSet<_> = mentions
+            .filter_map(|(_, kind)| if let ExprKind::Local(local) = *kind { Some(local) } else { None })
+            .collect();
         for (pattern, parameter) in std::iter::zip(&mut clause.patterns, parameters) {
-            if pattern == parameter && matches!(self.tree[*pattern].kind, PatternKind::Variable(local) if !used.contains(&local)) {
+            if pattern == parameter
+                && matches!(self.tree[*pattern].kind, PatternKind::Variable(local) if !used.contains(&local))
+            {
                 *pattern = self.tree.pattern(PatternKind::Wildcard, self.span);
             }
         }
@@ -203,12 +235,23 @@ impl Reader<'_> {
 
     /// Whether the alternative goes on to the later ones only where its guards all fail.
     fn fits_guards(&self, clause: &Clause) -> bool {
-        let Some(&later) = self.later.get(&clause.patterns[0]).filter(|_| self.falls_through(clause)) else { return true };
+        let Some(&later) = self.later.get(&clause.patterns[0]).filter(|_| self.falls_through(clause)) else {
+            return true;
+        };
         let chain = self.chain(clause.bodies[0].body, true);
-        self.tree[later].uses == 1 && !chain.guarded.is_empty() && matches!(self.tree[chain.last].kind, ExprKind::Local(last) if last == later)
+        self.tree[later].uses == 1
+            && !chain.guarded.is_empty()
+            && matches!(self.tree[chain.last].kind, ExprKind::Local(last) if last == later)
     }
 
-    fn clause(&mut self, patterns: Vec<PatternId>, mut bindings: Vec<BindingId>, body: ExprId, sequel: Sequel, prefers_where: bool) -> Clause {
+    fn clause(
+        &mut self,
+        patterns: Vec<PatternId>,
+        mut bindings: Vec<BindingId>,
+        body: ExprId,
+        sequel: Sequel,
+        prefers_where: bool,
+    ) -> Clause {
         let falls_through = sequel == Sequel::Fallback;
         let mut chain = self.chain(body, falls_through);
         if chain.guarded.is_empty() && prefers_where {
@@ -217,13 +260,18 @@ impl Reader<'_> {
         // Failing guards go on to the next clause, so `undefined` is left out only where there is none.
         let is_the_end = sequel == Sequel::Nothing && self.guards.contains(&chain.last);
         if chain.guarded.is_empty() || !falls_through && !is_the_end {
-            let otherwise = (!chain.guarded.is_empty()).then(|| Guard::Test(self.tree.expr(ExprKind::Global(ConstantId::TRUE), self.span)));
+            let otherwise = (!chain.guarded.is_empty())
+                .then(|| Guard::Test(self.tree.expr(ExprKind::Global(ConstantId::TRUE), self.span)));
             chain.guarded.push(Guarded { guards: otherwise.into_iter().collect(), body: chain.last });
         }
         bindings.extend(chain.bindings);
         self.tidy_bindings(&bindings);
         for guarded in &chain.guarded {
-            guarded.guards.iter().for_each(|guard| if let Guard::Test(test) = *guard { self.tidy(test) });
+            guarded.guards.iter().for_each(|guard| {
+                if let Guard::Test(test) = *guard {
+                    self.tidy(test)
+                }
+            });
             self.tidy(guarded.body);
         }
         let locals = (!bindings.is_empty()).then(|| self.block(bindings));
@@ -242,22 +290,41 @@ impl Reader<'_> {
             return self.tree[split].kind.clone();
         }
         self.tidy(scrutinee);
-        let alternative = |n: usize| self.clause(clauses[n].patterns.clone(), Vec::new(), clauses[n].bodies[0].body, self.sequel(&clauses, n), false);
+        let alternative = |n: usize| {
+            self.clause(
+                clauses[n].patterns.clone(),
+                Vec::new(),
+                clauses[n].bodies[0].body,
+                self.sequel(&clauses, n),
+                false,
+            )
+        };
         ExprKind::Case(scrutinee, (0..clauses.len()).map(alternative).collect())
     }
 
     /// `let { s = scrutinee; later = case s of rest } in case s of { first; _ -> later }`.
-    fn name_later_alternatives(&mut self, scrutinee: ExprId, mut first: Vec<Clause>, rest: Vec<Clause>) -> ExprId {
-        let (span, value) = (self.span, self.tree.local(self.terms.symbols.intern("s"), Role::Value, self.span));
+    fn name_later_alternatives(
+        &mut self,
+        scrutinee: ExprId,
+        mut first: Vec<Clause>,
+        rest: Vec<Clause>,
+    ) -> ExprId {
+        let (span, value) =
+            (self.span, self.tree.local(self.terms.symbols.intern("s"), Role::Value, self.span));
         let later = self.later.remove(&first[first.len() - 1].patterns[0]).unwrap_or(value);
         let [one, other, fallback] = [value, value, later].map(|local| {
             let mention = self.mention(local);
             self.tree.expr(mention, span)
         });
         first.push(Clause::plain(vec![self.tree.pattern(PatternKind::Wildcard, span)], fallback, span));
-        let [first, rest] = [(one, first), (other, rest)].map(|(scrutinee, clauses)| self.tree.expr(ExprKind::Case(scrutinee, clauses), span));
+        let [first, rest] = [(one, first), (other, rest)]
+            .map(|(scrutinee, clauses)| self.tree.expr(ExprKind::Case(scrutinee, clauses), span));
         let bindings = [(value, scrutinee), (later, rest)].map(|(local, value)| {
-            self.tree.add_binding(Binding { target: Target::Local(local), clauses: vec![Clause::plain(Vec::new(), value, span)], span })
+            self.tree.add_binding(Binding {
+                target: Target::Local(local),
+                clauses: vec![Clause::plain(Vec::new(), value, span)],
+                span,
+            })
         });
         let block = self.block(bindings.to_vec());
         self.tree.expr(ExprKind::Let(block, first), span)

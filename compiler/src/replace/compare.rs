@@ -66,17 +66,34 @@ struct Comparison<'a> {
 
 impl Session {
     /// `world` has the term in the place of the target.
-    pub(super) fn compare(&mut self, module: ModuleId, target: ConstantId, term: TermId, world: World) -> Result<Verdict> {
+    pub(super) fn compare(
+        &mut self,
+        module: ModuleId,
+        target: ConstantId,
+        term: TermId,
+        world: World,
+    ) -> Result<Verdict> {
         let scheme = self.compiler.typing.globals[&target].clone();
-        let Some(assignment) = self.choose_types(&scheme) else { return Ok(Verdict::Unchecked("no type is in all the classes of its context")) };
+        let Some(assignment) = self.choose_types(&scheme) else {
+            return Ok(Verdict::Unchecked("no type is in all the classes of its context"));
+        };
         let definition = self.compiler.definition(&mut self.terms, target)?;
         let Compiler { env, tree, typing, units, .. } = &mut self.compiler;
-        let types: Vec<_> = scheme.parameters.iter().map(|&each| assignment.complete(&typing.store, &mut self.terms, each)).collect();
+        let types: Vec<_> = scheme
+            .parameters
+            .iter()
+            .map(|&each| assignment.complete(&typing.store, &mut self.terms, each))
+            .collect();
         let functions = [self.world, world].map(|world| {
-            units.binding(env, target, world).map(|binding| units.specialise(tree, &mut self.program, binding, &scheme, types.clone(), world))
+            units.binding(env, target, world).map(|binding| {
+                units.specialise(tree, &mut self.program, binding, &scheme, types.clone(), world)
+            })
         });
-        let [Some(original), Some(candidate)] = functions else { return Ok(Verdict::Unchecked("it has no definition")) };
-        let (mut parameters, mut result) = (Vec::new(), assignment.complete(&typing.store, &mut self.terms, scheme.body));
+        let [Some(original), Some(candidate)] = functions else {
+            return Ok(Verdict::Unchecked("it has no definition"));
+        };
+        let (mut parameters, mut result) =
+            (Vec::new(), assignment.complete(&typing.store, &mut self.terms, scheme.body));
         while let Some((parameter, rest)) = ground::as_function(&self.terms, result) {
             parameters.push(parameter);
             result = rest;
@@ -84,10 +101,25 @@ impl Session {
         let mut literals = Vec::new();
         for term in definition.into_iter().chain([term]) {
             let leaves = self.terms.leaves(term, |kind| matches!(kind, Kind::Literal(..)))?;
-            literals.extend(leaves.into_iter().filter_map(|leaf| self.terms.signed_literal(leaf)).map(|(id, ..)| self.terms.literal(id).number(false)));
+            literals.extend(
+                leaves
+                    .into_iter()
+                    .filter_map(|leaf| self.terms.signed_literal(leaf))
+                    .map(|(id, ..)| self.terms.literal(id).number(false)),
+            );
         }
         let (name, machine) = (prefix(&self.name_of(target)), Machine::default());
-        Comparison { session: self, machine, module, functions: [original, candidate], parameters, result, literals, fuel: TRIAL_FUEL }.run(&name)
+        Comparison {
+            session: self,
+            machine,
+            module,
+            functions: [original, candidate],
+            parameters,
+            result,
+            literals,
+            fuel: TRIAL_FUEL,
+        }
+        .run(&name)
     }
 
     /// A type for each variable: `Int`, or else the first that is in its classes.
@@ -96,7 +128,8 @@ impl Session {
         let (store, mut assignment) = (&mut typing.store, Assignment::default());
         let int = store.named(TypeName::INT, &[]);
         let preferred = [TypeName::INT, TypeName::DOUBLE, TypeName::INTEGER, LIST, BOOL];
-        let roots: Vec<_> = scheme.context.iter().map(|predicate| predicate.ty).chain([scheme.body]).collect();
+        let roots: Vec<_> =
+            scheme.context.iter().map(|predicate| predicate.ty).chain([scheme.body]).collect();
         for variable in store.leaves(&roots) {
             if !matches!(store.node(variable), Node::Variable { .. } | Node::Rigid { .. }) {
                 continue;
@@ -105,8 +138,16 @@ impl Session {
             let names = preferred.into_iter().chain((LIST.0..env.types.len() as u32).map(TypeName));
             let chosen = names.filter(|&name| matches!(env[name].kind, TypeKind::Data)).find_map(|name| {
                 let ty = store.named(name, &vec![int; env[name].parameters.len().checked_sub(missing)?]);
-                let own = scheme.context.iter().filter(|predicate| store.same(predicate.ty, variable)).collect::<Vec<_>>();
-                own.into_iter().all(|&Predicate { class, .. }| store.reduce(env, Predicate { class, ty }, &mut HashSet::new()).is_ok()).then_some(ty)
+                let own = scheme
+                    .context
+                    .iter()
+                    .filter(|predicate| store.same(predicate.ty, variable))
+                    .collect::<Vec<_>>();
+                own.into_iter()
+                    .all(|&Predicate { class, .. }| {
+                        store.reduce(env, Predicate { class, ty }, &mut HashSet::new()).is_ok()
+                    })
+                    .then_some(ty)
             })?;
             let chosen = assignment.complete(store, &mut self.terms, chosen);
             assignment.assign(store, &[variable], &[chosen]);
@@ -137,7 +178,9 @@ impl Comparison<'_> {
             for number in 0..count {
                 let inputs = self.inputs(number);
                 match self.trial(&inputs)?.0 {
-                    Outcome::Different => return self.example(name, inputs, Outcome::Different).map(Verdict::Differs),
+                    Outcome::Different => {
+                        return self.example(name, inputs, Outcome::Different).map(Verdict::Differs);
+                    }
                     Outcome::Stricter => _ = stricter.get_or_insert(inputs),
                     Outcome::Same => is_checked = true,
                     Outcome::Skipped => {}
@@ -166,7 +209,8 @@ impl Comparison<'_> {
             nodes: 0,
         };
         let sizes: Vec<_> = self.parameters.iter().map(|_| generator.random.usize(0..=size)).collect();
-        let mut inputs: Vec<_> = std::iter::zip(&self.parameters, sizes).map(|(&ty, size)| generator.sample(ty, size)).collect();
+        let mut inputs: Vec<_> =
+            std::iter::zip(&self.parameters, sizes).map(|(&ty, size)| generator.sample(ty, size)).collect();
         if is_partial {
             let n = generator.random.usize(..inputs.len());
             generator.puncture(&mut inputs[n]);
@@ -176,14 +220,24 @@ impl Comparison<'_> {
 
     fn trial(&mut self, inputs: &[Sample]) -> Result<(Outcome, [Observation; 2])> {
         let (module, result, is_partial) = (self.module, self.result, inputs.iter().any(Sample::is_partial));
-        let trial = Trial { module, function: self.functions[0], inputs, result, fuel: self.fuel, most_nodes: MOST_NODES_SEEN };
+        let trial = Trial {
+            module,
+            function: self.functions[0],
+            inputs,
+            result,
+            fuel: self.fuel,
+            most_nodes: MOST_NODES_SEEN,
+        };
         let original = self.session.observe(&mut self.machine, &trial)?;
         // What the original gives before it fails is compared too, but only a difference there counts.
         if original.nodes.is_empty() {
             return Ok((Outcome::Skipped, [original, Observation::default()]));
         }
         let fuel = SLOWDOWN * original.fuel_used + FUEL_ALLOWANCE;
-        let candidate = self.session.observe(&mut self.machine, &Trial { function: self.functions[1], fuel, most_nodes: original.nodes.len(), ..trial })?;
+        let candidate = self.session.observe(
+            &mut self.machine,
+            &Trial { function: self.functions[1], fuel, most_nodes: original.nodes.len(), ..trial },
+        )?;
         let outcome = match (&original.stop, &candidate.stop) {
             _ if !original.agrees_with(&candidate) => Outcome::Different,
             (_, None) => Outcome::Same,
@@ -197,7 +251,9 @@ impl Comparison<'_> {
     fn example(&mut self, name: &str, mut inputs: Vec<Sample>, outcome: Outcome) -> Result<Example> {
         let mut trials = 0..MOST_SHRINKING_TRIALS;
         'shrink: loop {
-            let simpler: Vec<_> = each_shrunk(&inputs, &self.session.compiler.env, &self.session.terms).take(trials.len()).collect();
+            let simpler: Vec<_> = each_shrunk(&inputs, &self.session.compiler.env, &self.session.terms)
+                .take(trials.len())
+                .collect();
             for (simpler, _) in std::iter::zip(simpler, trials.by_ref()) {
                 if self.trial(&simpler)?.0 == outcome {
                     inputs = simpler;
@@ -217,9 +273,16 @@ impl Comparison<'_> {
             })
         };
         let hint = match result.stop {
-            Some(Stop::RanOut) => "in the result, the function's name means the new definition: does it call itself with the same arguments?",
+            Some(Stop::RanOut) => {
+                "in the result, the function's name means the new definition: does it call itself with the same arguments?"
+            }
             _ => "some rule of the calculation is no law, at least at these values",
         };
-        Ok(Example { call: cut_short(words.collect::<Vec<_>>().join(" ")), original: describe(&original), result: describe(&result), hint })
+        Ok(Example {
+            call: cut_short(words.collect::<Vec<_>>().join(" ")),
+            original: describe(&original),
+            result: describe(&result),
+            hint,
+        })
     }
 }

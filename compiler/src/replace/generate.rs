@@ -35,7 +35,8 @@ impl Generator<'_> {
 
     fn at_depth(&mut self, ty: TypeId, size: usize, depth: usize) -> Sample {
         self.nodes += 1;
-        let (name, size) = (ground::parts(self.terms, ty).0, if self.nodes > MOST_NODES / 2 { 0 } else { size });
+        let (name, size) =
+            (ground::parts(self.terms, ty).0, if self.nodes > MOST_NODES / 2 { 0 } else { size });
         if let Some(number) = self.number(name) {
             return Sample::leaf(ty, Form::Number(number));
         }
@@ -43,17 +44,24 @@ impl Generator<'_> {
             return Sample::leaf(ty, Form::Undefined);
         }
         if let Some((_, result)) = ground::as_function(self.terms, ty) {
-            let parts = (0..if size == 0 { 1 } else { self.random.usize(1..6) }).map(|_| self.at_depth(result, size.min(2), depth + 1));
+            let parts = (0..if size == 0 { 1 } else { self.random.usize(1..6) })
+                .map(|_| self.at_depth(result, size.min(2), depth + 1));
             return Sample { ty, form: Form::Table, parts: parts.collect() };
         }
-        let Some((constructor, fields)) = self.constructor(ty, size) else { return Sample::leaf(ty, Form::Undefined) };
+        let Some((constructor, fields)) = self.constructor(ty, size) else {
+            return Sample::leaf(ty, Form::Undefined);
+        };
         if is_ratio(self.env, self.terms, ty) {
-            let (numerator, denominator) = (self.random.i64(-self.magnitude..=self.magnitude), self.random.i64(1..=3));
-            let (numerator, denominator) = if numerator % denominator == 0 { (numerator, 1) } else { (numerator, denominator) };
-            let parts = [numerator, denominator].map(|n| Sample::leaf(fields[0], Form::Number(Number::Integer(n.into()))));
+            let (numerator, denominator) =
+                (self.random.i64(-self.magnitude..=self.magnitude), self.random.i64(1..=3));
+            let (numerator, denominator) =
+                if numerator % denominator == 0 { (numerator, 1) } else { (numerator, denominator) };
+            let parts = [numerator, denominator]
+                .map(|n| Sample::leaf(fields[0], Form::Number(Number::Integer(n.into()))));
             return Sample { ty, form: Form::Data(constructor), parts: parts.to_vec() };
         }
-        let (mut left, mut sharers) = (size.saturating_sub(1), fields.iter().filter(|&&field| self.reaches(field, name)).count());
+        let (mut left, mut sharers) =
+            (size.saturating_sub(1), fields.iter().filter(|&&field| self.reaches(field, name)).count());
         let mut parts = Vec::new();
         for field in fields {
             let size = match (self.reaches(field, name), sharers) {
@@ -113,24 +121,35 @@ impl Generator<'_> {
         let is_edge = self.takes_edge_values && random.u8(..3) == 0;
         let small = random.i64(0..=self.magnitude) * if random.u8(..4) == 0 { -1 } else { 1 };
         Some(match (name, literal) {
-            (TypeName::INT, _) if is_edge => Number::Integer(random.choice([i64::MAX, i64::MIN, i64::MAX - 1, i64::MIN + 1, 1 << 32, -1])?.into()),
+            (TypeName::INT, _) if is_edge => Number::Integer(
+                random.choice([i64::MAX, i64::MIN, i64::MAX - 1, i64::MIN + 1, 1 << 32, -1])?.into(),
+            ),
             (TypeName::INTEGER, _) if is_edge => Number::Integer(BigInt::from(small | 1) << 63),
-            (TypeName::INT, Some(Number::Integer(n))) => Number::Integer(squiggol_vm::number::wrap(&(n + random.i64(-1..=1))).into()),
+            (TypeName::INT, Some(Number::Integer(n))) => {
+                Number::Integer(squiggol_vm::number::wrap(&(n + random.i64(-1..=1))).into())
+            }
             (TypeName::INTEGER, Some(Number::Integer(n))) => Number::Integer(n + random.i64(-1..=1)),
             (TypeName::INT | TypeName::INTEGER, _) => Number::Integer(small.into()),
             (TypeName::DOUBLE, _) if is_edge => Number::Fraction(random.choice(DOUBLES)?),
             (TypeName::DOUBLE, Some(literal)) => Number::Fraction(literal.to_double()),
             (TypeName::DOUBLE, _) => Number::Fraction(small as f64 / 2.0),
             (TypeName::CHAR, Some(character @ Number::Char(_))) => character.clone(),
-            (TypeName::CHAR, _) => Number::Char(CHARACTERS.chars().cycle().nth(small.unsigned_abs() as usize)?.into()),
+            (TypeName::CHAR, _) => {
+                Number::Char(CHARACTERS.chars().cycle().nth(small.unsigned_abs() as usize)?.into())
+            }
             _ => return None,
         })
     }
 
     /// Makes some part of the sample undefined. A strict field cannot be.
     pub fn puncture(&mut self, sample: &mut Sample) {
-        let strict = if let Form::Data(constructor) = sample.form { self.env.constructor(constructor).map(|each| &each.strict) } else { None };
-        let lazy: Vec<_> = (0..sample.parts.len()).filter(|&n| strict.is_none_or(|strict| !strict[n])).collect();
+        let strict = if let Form::Data(constructor) = sample.form {
+            self.env.constructor(constructor).map(|each| &each.strict)
+        } else {
+            None
+        };
+        let lazy: Vec<_> =
+            (0..sample.parts.len()).filter(|&n| strict.is_none_or(|strict| !strict[n])).collect();
         match self.random.choice(lazy).filter(|_| self.random.u8(..5) > 0) {
             Some(n) => self.puncture(&mut sample.parts[n]),
             None => *sample = Sample::leaf(sample.ty, Form::Undefined),

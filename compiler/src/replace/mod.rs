@@ -38,13 +38,21 @@ pub fn open_variable(terms: &mut Terms, code: TermId) -> Metered<Option<String>>
         return Ok((facts.has_unknown() || facts.loose_range > 0).then(|| "_".into()));
     }
     let leaves = terms.leaves(code, |kind| matches!(kind, Kind::Free(_)))?;
-    let name = |&leaf: &TermId| if let Kind::Free(variable) = terms.kind(leaf) { Some(terms.variable_name(variable)) } else { None };
+    let name = |&leaf: &TermId| {
+        if let Kind::Free(variable) = terms.kind(leaf) { Some(terms.variable_name(variable)) } else { None }
+    };
     Ok(leaves.first().and_then(name).map(|name| terms.symbols.text(name).into()))
 }
 
 impl Compiler {
     /// The term as equations for the function, and the ground types that it had.
-    pub fn read_definition(&mut self, terms: &mut Terms, target: ConstantId, term: TermId, span: Span) -> Result<(BindingId, Vec<(Hinted, Annotation)>)> {
+    pub fn read_definition(
+        &mut self,
+        terms: &mut Terms,
+        target: ConstantId,
+        term: TermId,
+        span: Span,
+    ) -> Result<(BindingId, Vec<(Hinted, Annotation)>)> {
         let mut reader = Reader::new(&self.env, &mut self.tree, terms, Style::Program, span);
         let (clauses, hints) = (reader.definition(term)?, reader.hints);
         let binding = self.tree.add_binding(Binding { target: Target::Global(target), clauses, span });
@@ -59,7 +67,11 @@ impl Session {
         if self.calculated.contains(&module) {
             return Ok(());
         }
-        self.compiler.env[module].imports.clone().into_iter().try_for_each(|import| crate::deeper(|| self.calculate(import)))?;
+        self.compiler.env[module]
+            .imports
+            .clone()
+            .into_iter()
+            .try_for_each(|import| crate::deeper(|| self.calculate(import)))?;
         let (world, replaced) = (self.world, self.replaced.clone());
         for replacement in self.compiler.env[module].replacements.clone() {
             if let Err(error) = self.replace(module, replacement) {
@@ -78,7 +90,8 @@ impl Session {
     fn replace(&mut self, module: ModuleId, replacement: Replacement) -> Result<()> {
         let Replacement { target, calculation, span, .. } = replacement;
         let job = Job::Expression { expr: calculation, world: World::ORIGINAL };
-        let (function, mut machine) = (self.compiler.units.declare(&mut self.program, 0, job), Machine::default());
+        let (function, mut machine) =
+            (self.compiler.units.declare(&mut self.program, 0, job), Machine::default());
         let mut result = machine.function(&self.program, function);
         if replacement.takes_definition {
             let definition = machine.code_of(Code::closed(self.definition_to_calculate(replacement)?));
@@ -104,22 +117,33 @@ impl Session {
             }
         }
         let Some((refusal, term)) = first_refusal else {
-            let diagnostic = Diagnostic::new(format!("the calculation for `{}` has no solution", self.name_of(target)), span);
+            let diagnostic = Diagnostic::new(
+                format!("the calculation for `{}` has no solution", self.name_of(target)),
+                span,
+            );
             return self.explain_failure(diagnostic, &machine, module).fail();
         };
-        let refusal = refusal.note(format!("the result is `{}`", Shown::new(&self.compiler.env, module).briefly(&mut self.terms, term)?));
+        let refusal = refusal.note(format!(
+            "the result is `{}`",
+            Shown::new(&self.compiler.env, module).briefly(&mut self.terms, term)?
+        ));
         match tried.len() - 1 {
             0 => refusal.fail(),
-            others => refusal.note(format!("the calculation's {} failed too", counted(others, "other result"))).fail(),
+            others => refusal
+                .note(format!("the calculation's {} failed too", counted(others, "other result")))
+                .fail(),
         }
     }
 
     fn definition_to_calculate(&mut self, Replacement { target, span, .. }: Replacement) -> Result<TermId> {
         let Some(definition) = self.compiler.definition(&mut self.terms, target)? else {
-            return Diagnostic::new(format!("the definition of `{}` has no code", self.name_of(target)), span)
-                .note("it holds a quote, a code pattern or a `letm`, and code is plain Haskell")
-                .hint("give `==>` the new code itself, and not a function to apply to the old")
-                .fail();
+            return Diagnostic::new(
+                format!("the definition of `{}` has no code", self.name_of(target)),
+                span,
+            )
+            .note("it holds a quote, a code pattern or a `letm`, and code is plain Haskell")
+            .hint("give `==>` the new code itself, and not a function to apply to the old")
+            .fail();
         };
         Ok(self.terms.at_types(definition, Annotation::NONE)?)
     }
@@ -158,23 +182,37 @@ impl Session {
                     .hint(example.hint)
                     .fail();
             }
-            Verdict::Stricter(example) => Diagnostic::new(format!("the result for `{name}` is stricter than the original"), span)
-                .label(format!("on `{}`", example.call))
-                .note(format!("the original {}", example.original))
-                .note(format!("the result {}", example.result))
-                .hint("this matters only if the function is given infinite or undefined values"),
-            Verdict::Unchecked(reason) => Diagnostic::new(format!("the result for `{name}` is unchecked"), span)
-                .label(reason)
-                .hint("its type is right, but nothing has compared it with the original: test it yourself"),
+            Verdict::Stricter(example) => {
+                Diagnostic::new(format!("the result for `{name}` is stricter than the original"), span)
+                    .label(format!("on `{}`", example.call))
+                    .note(format!("the original {}", example.original))
+                    .note(format!("the result {}", example.result))
+                    .hint("this matters only if the function is given infinite or undefined values")
+            }
+            Verdict::Unchecked(reason) => {
+                Diagnostic::new(format!("the result for `{name}` is unchecked"), span).label(reason).hint(
+                    "its type is right, but nothing has compared it with the original: test it yourself",
+                )
+            }
         };
         self.compiler.env.warnings.push(warning);
         Ok(world)
     }
 
-    fn require_plain(&mut self, Replacement { target, span, .. }: Replacement, binding: BindingId, world: World) -> Result<()> {
-        let (mentions, mut stages) = (dependencies::analyse(&mut self.compiler.tree, Node::Binding(binding)), Stages::new(world));
+    fn require_plain(
+        &mut self,
+        Replacement { target, span, .. }: Replacement,
+        binding: BindingId,
+        world: World,
+    ) -> Result<()> {
+        let (mentions, mut stages) =
+            (dependencies::analyse(&mut self.compiler.tree, Node::Binding(binding)), Stages::new(world));
         let others = mentions.globals.into_iter().filter(|&global| global != target);
-        let Some(meta) = others.into_iter().find(|&global| stages.is_meta(&mut self.compiler, Item::Value(global))) else { return Ok(()) };
+        let Some(meta) =
+            others.into_iter().find(|&global| stages.is_meta(&mut self.compiler, Item::Value(global)))
+        else {
+            return Ok(());
+        };
         Diagnostic::new(format!("the result for `{}` is not plain Haskell", self.name_of(target)), span)
             .label(format!("it mentions `{}`, which belongs to the meta program", self.name_of(meta)))
             .hint("to use what a meta function gives, splice it: `$( ... )`")

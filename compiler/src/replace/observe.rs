@@ -47,7 +47,8 @@ pub struct Observation {
 impl Observation {
     /// Whether the two are the same as far as both go.
     pub fn agrees_with(&self, other: &Observation) -> bool {
-        std::iter::zip(&self.nodes, &other.nodes).all(|(one, other)| one.form.is_same(&other.form) && one.output == other.output)
+        std::iter::zip(&self.nodes, &other.nodes)
+            .all(|(one, other)| one.form.is_same(&other.form) && one.output == other.output)
     }
 
     pub fn output(&self) -> String {
@@ -63,7 +64,11 @@ impl Observation {
             let is_stop = n == self.nodes.len() && self.stop.is_some();
             return Sample::leaf(TypeId::UNKNOWN, if is_stop { Form::Undefined } else { Form::Unseen });
         };
-        let parts = seen.argument.iter().cloned().chain(seen.parts.clone().map(|part| crate::deeper(|| self.node(part))));
+        let parts = seen
+            .argument
+            .iter()
+            .cloned()
+            .chain(seen.parts.clone().map(|part| crate::deeper(|| self.node(part))));
         Sample { ty: seen.ty, form: seen.form.clone(), parts: parts.collect() }
     }
 }
@@ -71,7 +76,8 @@ impl Observation {
 impl Session {
     /// The trial's fuel is part of the whole, whose running out is an error.
     pub(super) fn observe(&mut self, machine: &mut Machine, trial: &Trial) -> Result<Observation> {
-        let (whole, start, mut observation) = (self.terms.budget.fuel(), self.terms.budget.steps(), Observation::default());
+        let (whole, start, mut observation) =
+            (self.terms.budget.fuel(), self.terms.budget.steps(), Observation::default());
         self.terms.budget.set_fuel(trial.fuel.min(whole));
         let outcome = self.look(machine, trial, &mut observation.nodes);
         observation.fuel_used = self.terms.budget.steps() - start;
@@ -81,7 +87,9 @@ impl Session {
         observation.stop = match outcome {
             Ok(()) => None,
             Err(Error::Raised(message, _)) => Some(Stop::Raised(message)),
-            Err(Error::Limit(Limit::Fuel | Limit::Memory, _)) if observation.fuel_used < whole => Some(Stop::RanOut),
+            Err(Error::Limit(Limit::Fuel | Limit::Memory, _)) if observation.fuel_used < whole => {
+                Some(Stop::RanOut)
+            }
             Err(Error::Limit(limit, _)) => return Err(limit.into()),
             Err(other) => return Err(other),
         };
@@ -94,27 +102,49 @@ impl Session {
             machine.application(function, argument)
         };
         let function = machine.function(&self.program, trial.function);
-        let mut queue = vec![(trial.inputs.iter().fold(function, |function, input| apply(machine, function, input)), trial.result)];
+        let mut queue = vec![(
+            trial.inputs.iter().fold(function, |function, input| apply(machine, function, input)),
+            trial.result,
+        )];
         while let Some(&(value, ty)) = queue.get(nodes.len()).filter(|_| nodes.len() < trial.most_nodes) {
             let (mut output, first, mut argument) = (String::new(), queue.len(), None);
             let mut write = |character| {
                 output.push(character);
                 true
             };
-            if !self.drive(machine, trial.module, &mut write, |machine, context| machine.evaluate(context, value))? {
+            if !self.drive(machine, trial.module, &mut write, |machine, context| {
+                machine.evaluate(context, value)
+            })? {
                 return Err(Error::Raised("no solution".into(), None));
             }
             let (env, store) = (&self.compiler.env, &self.compiler.typing.store);
             let form = match (machine.inspect(value), ground::as_function(&self.terms, ty)) {
                 (Inspected::Number(number), _) => Form::Number(number),
                 (Inspected::Data(constructor, fields), _) => {
-                    queue.extend(std::iter::zip(fields, ground::field_types(env, store, &mut self.terms, constructor, ty)));
+                    queue.extend(std::iter::zip(
+                        fields,
+                        ground::field_types(env, store, &mut self.terms, constructor, ty),
+                    ));
                     Form::Data(constructor)
                 }
                 (_, Some((parameter, result))) => {
-                    let random = fastrand::Rng::with_seed((nodes.len() + 31 * trial.inputs.iter().map(Sample::size).sum::<usize>()) as u64);
-                    let mut generator = Generator { env, store, terms: &mut self.terms, random, literals: &[], magnitude: 9, takes_edge_values: false, nodes: 0 };
-                    queue.push((apply(machine, value, argument.insert(generator.sample(parameter, 2))), result));
+                    let random = fastrand::Rng::with_seed(
+                        (nodes.len() + 31 * trial.inputs.iter().map(Sample::size).sum::<usize>()) as u64,
+                    );
+                    let mut generator = Generator {
+                        env,
+                        store,
+                        terms: &mut self.terms,
+                        random,
+                        literals: &[],
+                        magnitude: 9,
+                        takes_edge_values: false,
+                        nodes: 0,
+                    };
+                    queue.push((
+                        apply(machine, value, argument.insert(generator.sample(parameter, 2))),
+                        result,
+                    ));
                     Form::Applied
                 }
                 _ => Form::Unseen,

@@ -32,7 +32,9 @@ impl Form {
     /// Zeros of different sign differ, as `show` tells; NaNs do not.
     pub fn is_same(&self, other: &Form) -> bool {
         match (self, other) {
-            (Form::Number(Number::Fraction(x)), Form::Number(Number::Fraction(y))) => x.to_bits() == y.to_bits() || x.is_nan() && y.is_nan(),
+            (Form::Number(Number::Fraction(x)), Form::Number(Number::Fraction(y))) => {
+                x.to_bits() == y.to_bits() || x.is_nan() && y.is_nan()
+            }
             (Form::Number(one), Form::Number(other)) => one == other,
             (Form::Data(one), Form::Data(other)) => one == other,
             _ => std::mem::discriminant(self) == std::mem::discriminant(other),
@@ -69,10 +71,20 @@ impl Sample {
         let mut simpler: Vec<_> = match &self.form {
             Form::Number(number) => simpler_numbers(number).into_iter().map(Form::Number).map(leaf).collect(),
             Form::Data(own) => {
-                let siblings = env[ground::parts(terms, self.ty).0].members.iter().filter(|&each| each < own || !self.parts.is_empty());
-                siblings.filter(|&&each| terms.constant_info(each).arity == 0).map(|&each| leaf(Form::Data(each))).collect()
+                let siblings = env[ground::parts(terms, self.ty).0]
+                    .members
+                    .iter()
+                    .filter(|&each| each < own || !self.parts.is_empty());
+                siblings
+                    .filter(|&&each| terms.constant_info(each).arity == 0)
+                    .map(|&each| leaf(Form::Data(each)))
+                    .collect()
             }
-            Form::Table if self.parts.len() > 1 => self.parts.iter().map(|part| Sample { parts: vec![part.clone()], ..leaf(Form::Table) }).collect(),
+            Form::Table if self.parts.len() > 1 => self
+                .parts
+                .iter()
+                .map(|part| Sample { parts: vec![part.clone()], ..leaf(Form::Table) })
+                .collect(),
             _ => Vec::new(),
         };
         if is_ratio(env, terms, self.ty) {
@@ -80,13 +92,17 @@ impl Sample {
         }
         let inner = self.parts.iter().flat_map(|part| std::iter::once(part).chain(&part.parts));
         simpler.extend(inner.filter(|part| part.ty == self.ty).cloned());
-        simpler.extend(each_shrunk(&self.parts, env, terms).map(|parts| Sample { parts, ..leaf(self.form.clone()) }));
+        simpler.extend(
+            each_shrunk(&self.parts, env, terms).map(|parts| Sample { parts, ..leaf(self.form.clone()) }),
+        );
         simpler
     }
 
     /// As an expression; as an argument, with the parentheses that it needs.
     pub fn text(&self, terms: &Terms, is_argument: bool) -> String {
-        let all = |parts: &[&Sample], is_argument| parts.iter().map(|part| part.text(terms, is_argument)).collect::<Vec<_>>();
+        let all = |parts: &[&Sample], is_argument| {
+            parts.iter().map(|part| part.text(terms, is_argument)).collect::<Vec<_>>()
+        };
         let parts: Vec<_> = self.parts.iter().collect();
         let (text, is_atom) = match self.form {
             Form::Number(Number::Integer(ref n)) => (n.to_string(), !n.is_negative()),
@@ -96,23 +112,31 @@ impl Sample {
             Form::Unseen => ("...".into(), true),
             Form::Table if parts.len() == 1 => (format!("\\_ -> {}", all(&parts, false)[0]), false),
             Form::Table => (format!("<a function to {}>", all(&parts, false).join(" or ")), true),
-            Form::Applied => (format!("\\{} -> {}", parts[0].text(terms, true), parts[1].text(terms, false)), false),
+            Form::Applied => {
+                (format!("\\{} -> {}", parts[0].text(terms, true), parts[1].text(terms, false)), false)
+            }
             Form::Data(ConstantId::CONS) => {
                 let (mut items, mut rest) = (Vec::new(), self);
                 while let (Form::Data(ConstantId::CONS), [item, next]) = (&rest.form, &rest.parts[..]) {
                     items.push(item);
                     rest = next;
                 }
-                let character = |item: &&Sample| if let Form::Number(Number::Char(code)) = item.form { Some(code) } else { None };
+                let character = |item: &&Sample| {
+                    if let Form::Number(Number::Char(code)) = item.form { Some(code) } else { None }
+                };
                 match (&rest.form, items.iter().map(character).collect::<Option<Vec<_>>>()) {
                     (Form::Data(_), Some(codes)) => (show_string(&codes), true),
                     (Form::Data(_), None) => (format!("[{}]", all(&items, false).join(", ")), true),
                     _ => (format!("{} : {}", all(&items, true).join(" : "), rest.text(terms, true)), false),
                 }
             }
-            Form::Data(constructor) if constructor.tuple_size().is_some() => (format!("({})", all(&parts, false).join(", ")), true),
+            Form::Data(constructor) if constructor.tuple_size().is_some() => {
+                (format!("({})", all(&parts, false).join(", ")), true)
+            }
             Form::Data(constructor) => match terms.symbols.text(terms.constant_info(constructor).name) {
-                name if is_symbolic(name) && parts.len() == 2 => (all(&parts, true).join(&format!(" {name} ")), false),
+                name if is_symbolic(name) && parts.len() == 2 => {
+                    (all(&parts, true).join(&format!(" {name} ")), false)
+                }
                 name => ([vec![prefix(name)], all(&parts, true)].concat().join(" "), parts.is_empty()),
             },
         };
@@ -121,9 +145,16 @@ impl Sample {
 }
 
 /// The samples with one of them made simpler, in each way.
-pub fn each_shrunk<'a>(samples: &'a [Sample], env: &'a Environment, terms: &'a Terms) -> impl Iterator<Item = Vec<Sample>> + 'a {
+pub fn each_shrunk<'a>(
+    samples: &'a [Sample],
+    env: &'a Environment,
+    terms: &'a Terms,
+) -> impl Iterator<Item = Vec<Sample>> + 'a {
     samples.iter().enumerate().flat_map(move |(n, sample)| {
-        sample.shrunk(env, terms).into_iter().map(move |simpler| [&samples[..n], &[simpler], &samples[n + 1..]].concat())
+        sample
+            .shrunk(env, terms)
+            .into_iter()
+            .map(move |simpler| [&samples[..n], &[simpler], &samples[n + 1..]].concat())
     })
 }
 
@@ -136,9 +167,15 @@ fn simpler_numbers(number: &Number) -> Vec<Number> {
     match *number {
         Number::Integer(ref n) if !n.is_zero() => {
             let halvings = (0..n.bits().min(8)).map(|shift| n - n / (BigInt::from(1) << shift));
-            halvings.chain([n - n.signum()]).chain(n.is_negative().then(|| -n).filter(|each| each.bits() < 64)).map(Number::Integer).collect()
+            halvings
+                .chain([n - n.signum()])
+                .chain(n.is_negative().then(|| -n).filter(|each| each.bits() < 64))
+                .map(Number::Integer)
+                .collect()
         }
-        Number::Fraction(x) => [0.0, 1.0, x.trunc()].into_iter().filter(|y| y.abs() < x.abs()).map(Number::Fraction).collect(),
+        Number::Fraction(x) => {
+            [0.0, 1.0, x.trunc()].into_iter().filter(|y| y.abs() < x.abs()).map(Number::Fraction).collect()
+        }
         Number::Char(code) if code != 'a'.into() => vec![Number::Char('a'.into())],
         _ => Vec::new(),
     }

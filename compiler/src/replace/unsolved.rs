@@ -15,8 +15,14 @@ use std::sync::Arc;
 const MOST_NEAR_MISSES: usize = 16;
 
 impl Session {
-    pub(crate) fn explain_failure(&mut self, failure: Diagnostic, machine: &Machine, module: ModuleId) -> Diagnostic {
-        let explained = machine.unsolved().and_then(|unsolved| self.explain(failure.clone(), unsolved, module).ok());
+    pub(crate) fn explain_failure(
+        &mut self,
+        failure: Diagnostic,
+        machine: &Machine,
+        module: ModuleId,
+    ) -> Diagnostic {
+        let explained =
+            machine.unsolved().and_then(|unsolved| self.explain(failure.clone(), unsolved, module).ok());
         explained.unwrap_or_else(|| {
             failure
                 .label("this fails")
@@ -34,10 +40,18 @@ impl Session {
         let (span, names) = self.compiler.units.sites[&unsolved.site].clone();
         let failure = failure
             .related(span, "this equation cannot be solved")
-            .note(format!("its left side evaluates to `{}`", self.show_code(unsolved.pattern, &names, module)?))
-            .note(format!("its right side evaluates to `{}`", self.show_code(unsolved.subject, &names, module)?));
+            .note(format!(
+                "its left side evaluates to `{}`",
+                self.show_code(unsolved.pattern, &names, module)?
+            ))
+            .note(format!(
+                "its right side evaluates to `{}`",
+                self.show_code(unsolved.subject, &names, module)?
+            ));
         if unsolved.was_refused {
-            return Ok(failure.note("the sides match, but the condition holds for no match").hint("weaken the condition"));
+            return Ok(failure
+                .note("the sides match, but the condition holds for no match")
+                .hint("weaken the condition"));
         }
         let Some((variable, value, universal)) = self.nearest_miss(unsolved)? else {
             return Ok(failure
@@ -57,18 +71,31 @@ impl Session {
     /// Of the matches that mention a universal, the one whose offending value is smallest.
     fn nearest_miss(&mut self, unsolved: &Unsolved) -> Metered<Option<(usize, Code, VariableId)>> {
         let required = &self.program.sites[unsolved.site as usize].required;
-        let problem = Problem { patterns: &[unsolved.pattern.term], required: &vec![false; required.len()], universals: &[] };
-        let mut matcher = Matcher::new(&Arc::new(Pattern::compile(&mut self.terms, problem)?), &[unsolved.subject.term]);
+        let problem = Problem {
+            patterns: &[unsolved.pattern.term],
+            required: &vec![false; required.len()],
+            universals: &[],
+        };
+        let mut matcher =
+            Matcher::new(&Arc::new(Pattern::compile(&mut self.terms, problem)?), &[unsolved.subject.term]);
         let mut misses = Vec::new();
         for _ in 0..MOST_NEAR_MISSES {
             if !matcher.advance(&mut self.terms)? {
                 break;
             }
-            for (variable, &value) in matcher.values().iter().enumerate().filter(|&(variable, _)| required[variable]) {
+            for (variable, &value) in
+                matcher.values().iter().enumerate().filter(|&(variable, _)| required[variable])
+            {
                 let Some(term) = value else { continue };
-                let leaves = self.terms.leaves(term, |kind| matches!(kind, Kind::Free(free) if unsolved.universals.contains(&free)))?;
+                let leaves = self.terms.leaves(
+                    term,
+                    |kind| matches!(kind, Kind::Free(free) if unsolved.universals.contains(&free)),
+                )?;
                 if let Some(Kind::Free(universal)) = leaves.first().map(|&leaf| self.terms.kind(leaf)) {
-                    misses.push(((leaves.len(), self.terms.facts(term).size), (variable, Code { term, ..unsolved.subject }, universal)));
+                    misses.push((
+                        (leaves.len(), self.terms.facts(term).size),
+                        (variable, Code { term, ..unsolved.subject }, universal),
+                    ));
                 }
             }
         }

@@ -37,16 +37,38 @@ impl Session {
     }
 
     /// `importing` has the names of the sources that are waiting for this one.
-    fn load_module(&mut self, source: Source, origin: Origin, importing: &mut Vec<String>) -> Result<ModuleId> {
+    fn load_module(
+        &mut self,
+        source: Source,
+        origin: Origin,
+        importing: &mut Vec<String>,
+    ) -> Result<ModuleId> {
         importing.push(source.name.clone());
         let (dialect, file) = (source.dialect, self.compiler.env.add_source(source));
         let syntax = parse_module(&self.compiler.env[file].text, file, dialect, &mut self.terms.symbols)?;
         let (scope, imports) = crate::deeper(|| self.imports(&syntax, origin, dialect, importing))?;
         importing.pop();
-        let name = syntax.header.as_ref().map_or_else(|| self.terms.symbols.intern("Main"), |header| header.name.symbol);
+        let name = syntax
+            .header
+            .as_ref()
+            .map_or_else(|| self.terms.symbols.intern("Main"), |header| header.name.symbol);
         let (env, exports) = (&mut self.compiler.env, Exports::default());
-        let (module, is_private) = (ModuleId(env.modules.len() as u32), origin != Origin::User && is_private(self.terms.symbols.text(name)));
-        env.modules.push(Module { name, file, origin, dialect, scope, exports, imports, replacements: Vec::new(), is_private, is_loaded: false });
+        let (module, is_private) = (
+            ModuleId(env.modules.len() as u32),
+            origin != Origin::User && is_private(self.terms.symbols.text(name)),
+        );
+        env.modules.push(Module {
+            name,
+            file,
+            origin,
+            dialect,
+            scope,
+            exports,
+            imports,
+            replacements: Vec::new(),
+            is_private,
+            is_loaded: false,
+        });
         if origin != Origin::User {
             env.library_files.insert(file);
         }
@@ -58,7 +80,13 @@ impl Session {
         outcome.map(|()| module)
     }
 
-    fn imports(&mut self, syntax: &ast::Module, origin: Origin, dialect: Dialect, importing: &mut Vec<String>) -> Result<(Scope, Vec<ModuleId>)> {
+    fn imports(
+        &mut self,
+        syntax: &ast::Module,
+        origin: Origin,
+        dialect: Dialect,
+        importing: &mut Vec<String>,
+    ) -> Result<(Scope, Vec<ModuleId>)> {
         let (mut scope, mut modules) = (Scope::default(), Vec::new());
         for import in &syntax.imports {
             let module = self.import(import.module, origin, importing)?;
@@ -66,15 +94,28 @@ impl Session {
             modules.push(module);
         }
         if origin != Origin::User {
-            let values = [ConstantId::FALSE, ConstantId::TRUE, ConstantId::LESS, ConstantId::EQUAL, ConstantId::GREATER].to_vec();
-            let types = (0..=BOOL.0 + 1).map(TypeName).chain((dialect == Dialect::Meta).then_some(CODE)).collect();
+            let values = [
+                ConstantId::FALSE,
+                ConstantId::TRUE,
+                ConstantId::LESS,
+                ConstantId::EQUAL,
+                ConstantId::GREATER,
+            ]
+            .to_vec();
+            let types =
+                (0..=BOOL.0 + 1).map(TypeName).chain((dialect == Dialect::Meta).then_some(CODE)).collect();
             scope.add_all(&self.compiler.env, &Exports { values, types }, None, Rank::Ordinary);
         }
-        let implicit = [("Prelude", origin != Origin::Prelude, Rank::Ordinary), ("Calc", origin == Origin::User && dialect == Dialect::Meta, Rank::Fallback)];
+        let implicit = [
+            ("Prelude", origin != Origin::Prelude, Rank::Ordinary),
+            ("Calc", origin == Origin::User && dialect == Dialect::Meta, Rank::Fallback),
+        ];
         for (name, is_implied, rank) in implicit {
             let symbol = self.terms.symbols.intern(name);
             if is_implied && syntax.imports.iter().all(|import| import.module.symbol != symbol) {
-                let module = self.library_module(name)?.ok_or_else(|| Diagnostic::unplaced(format!("the library has no `{name}`")))?;
+                let module = self
+                    .library_module(name)?
+                    .ok_or_else(|| Diagnostic::unplaced(format!("the library has no `{name}`")))?;
                 for qualifier in [None, Some(symbol)] {
                     scope.add_all(&self.compiler.env, &self.compiler.env[module].exports, qualifier, rank);
                 }
@@ -85,15 +126,23 @@ impl Session {
     }
 
     fn loaded(&self, is_it: impl Fn(&Module) -> bool) -> Option<ModuleId> {
-        self.compiler.env.modules.iter().position(|module| module.is_loaded && is_it(module)).map(|n| ModuleId(n as u32))
+        self.compiler
+            .env
+            .modules
+            .iter()
+            .position(|module| module.is_loaded && is_it(module))
+            .map(|n| ModuleId(n as u32))
     }
 
     fn library_module(&mut self, name: &str) -> Result<Option<ModuleId>> {
         let Some(module) = self.library.iter().find(|module| module.name == name) else { return Ok(None) };
-        if let Some(loaded) = self.loaded(|module| module.origin != Origin::User && self.terms.symbols.text(module.name) == name) {
+        if let Some(loaded) = self
+            .loaded(|module| module.origin != Origin::User && self.terms.symbols.text(module.name) == name)
+        {
             return Ok(Some(loaded));
         }
-        let origin = if name.split('.').next() == Some("Prelude") { Origin::Prelude } else { Origin::Library };
+        let origin =
+            if name.split('.').next() == Some("Prelude") { Origin::Prelude } else { Origin::Library };
         let source = Source { name: format!("<{name}>"), text: module.text.into(), dialect: module.dialect };
         // The library is no work of the user's, and a limit must not leave it half loaded.
         let budget = std::mem::take(&mut self.terms.budget);
@@ -104,11 +153,18 @@ impl Session {
 
     fn import(&mut self, name: Name, origin: Origin, importing: &mut Vec<String>) -> Result<ModuleId> {
         let text = self.terms.symbols.text(name.symbol).to_string();
-        if (origin != Origin::User || !is_private(&text)) && let Some(module) = self.library_module(&text)? {
+        if (origin != Origin::User || !is_private(&text))
+            && let Some(module) = self.library_module(&text)?
+        {
             return Ok(module);
         }
-        let found = self.importer.as_mut().map_or(Ok(None), |importer| importer.find(&text, &importing[importing.len() - 1]));
-        let found = found.map_err(|cause| Diagnostic::new(format!("the module `{text}` cannot be read"), name.span).label(cause))?;
+        let found = self
+            .importer
+            .as_mut()
+            .map_or(Ok(None), |importer| importer.find(&text, &importing[importing.len() - 1]));
+        let found = found.map_err(|cause| {
+            Diagnostic::new(format!("the module `{text}` cannot be read"), name.span).label(cause)
+        })?;
         let source = found.ok_or_else(|| self.no_module(&text, name.span))?;
         if importing.contains(&source.name) {
             return Diagnostic::new("modules import one another", name.span)
@@ -117,15 +173,24 @@ impl Session {
                 .fail();
         }
         let env = &self.compiler.env;
-        let module = match self.loaded(|module| env[module.file].name == source.name && env[module.file].text == source.text) {
+        let module = match self
+            .loaded(|module| env[module.file].name == source.name && env[module.file].text == source.text)
+        {
             Some(module) => module,
             None => self.load_module(source, Origin::User, importing)?,
         };
         if self.compiler.env[module].name != name.symbol {
             let (env, symbols) = (&self.compiler.env, &self.terms.symbols);
-            return Diagnostic::new(format!("{} holds the module `{}`, not `{text}`", env[env[module].file].name, symbols.text(env[module].name)), name.span)
-                .hint(format!("start that file with `module {text} where`"))
-                .fail();
+            return Diagnostic::new(
+                format!(
+                    "{} holds the module `{}`, not `{text}`",
+                    env[env[module].file].name,
+                    symbols.text(env[module].name)
+                ),
+                name.span,
+            )
+            .hint(format!("start that file with `module {text} where`"))
+            .fail();
         }
         Ok(module)
     }
@@ -134,12 +199,16 @@ impl Session {
         let public = self.library.iter().map(|module| module.name).filter(|name| !is_private(name));
         Diagnostic::new(format!("there is no module `{name}`"), span)
             .note(format!("the standard library has {}", crate::error::listed(&public.collect::<Vec<_>>())))
-            .hint(format!("put {0}.hs or {0}.ccp beside this file, or in a folder that is searched", name.replace('.', "/")))
+            .hint(format!(
+                "put {0}.hs or {0}.ccp beside this file, or in a folder that is searched",
+                name.replace('.', "/")
+            ))
     }
 
     fn check_module(&mut self, module: ModuleId, syntax: &ast::Module) -> Result<()> {
         let super::Compiler { env, tree, typing, .. } = &mut self.compiler;
-        let declared = Resolver::new(env, tree, typing, &mut self.terms, module).module(syntax.header.as_ref(), &syntax.declarations)?;
+        let declared = Resolver::new(env, tree, typing, &mut self.terms, module)
+            .module(syntax.header.as_ref(), &syntax.declarations)?;
         let groups = self.analyse(module, &declared);
         let super::Compiler { env, tree, typing, .. } = &mut self.compiler;
         let mut inference = Inference::new(env, tree, typing, &mut self.terms);
@@ -149,25 +218,39 @@ impl Session {
             inference.binding_against(binding, &scheme)?;
         }
         declared.instances.iter().try_for_each(|key| inference.instance(key.0, &env.instances[key]))?;
-        let kinds = env[module].replacements.iter().map(|replacement| inference.replacement(replacement)).collect::<Result<Vec<_>>>()?;
+        let kinds = env[module]
+            .replacements
+            .iter()
+            .map(|replacement| inference.replacement(replacement))
+            .collect::<Result<Vec<_>>>()?;
         inference.finish()?;
-        std::iter::zip(&mut env[module].replacements, kinds).for_each(|(replacement, kind)| replacement.takes_definition = kind);
+        std::iter::zip(&mut env[module].replacements, kinds)
+            .for_each(|(replacement, kind)| replacement.takes_definition = kind);
         Ok(())
     }
 
     /// Finds what everything mentions, and gives the functions in the order to infer them.
     fn analyse(&mut self, module: ModuleId, declared: &Declared) -> Vec<crate::tree::Group> {
         let super::Compiler { env, tree, typing, .. } = &mut self.compiler;
-        let positions: HashMap<_, _> = declared.functions.iter().map(|function| function.0).zip(0..).collect();
+        let positions: HashMap<_, _> =
+            declared.functions.iter().map(|function| function.0).zip(0..).collect();
         let mut edges: Vec<Edge> = Vec::new();
         for &(global, binding) in declared.functions.iter().chain(&declared.defaults) {
             env[global].mentions = dependencies::analyse(tree, Node::Binding(binding));
             let Some(&from) = positions.get(&global) else { continue };
-            let own = env[global].mentions.globals.iter().filter_map(|other| Some((from, *positions.get(other)?, typing.globals.contains_key(other))));
+            let own =
+                env[global].mentions.globals.iter().filter_map(|other| {
+                    Some((from, *positions.get(other)?, typing.globals.contains_key(other)))
+                });
             edges.extend(own);
         }
-        let methods = declared.instances.iter().flat_map(|key| env.instances[key].methods.values()).map(|&binding| Node::Binding(binding));
-        let calculations = env[module].replacements.iter().map(|replacement| Node::Expr(replacement.calculation));
+        let methods = declared
+            .instances
+            .iter()
+            .flat_map(|key| env.instances[key].methods.values())
+            .map(|&binding| Node::Binding(binding));
+        let calculations =
+            env[module].replacements.iter().map(|replacement| Node::Expr(replacement.calculation));
         methods.chain(calculations).for_each(|root| _ = dependencies::analyse(tree, root));
         let bindings: Vec<_> = declared.functions.iter().map(|function| function.1).collect();
         let (groups, typing_groups) = dependencies::groups(&bindings, &edges);

@@ -27,7 +27,8 @@ pub struct Evaluation {
 impl Session {
     pub fn run_main(&mut self, module: ModuleId, output: &mut Output) -> Result<()> {
         let Compiler { env, tree, typing, units, .. } = &mut self.compiler;
-        let main = env[module].scope.values.get(None, self.terms.symbols.intern("main")).map(|entry| entry.item);
+        let main =
+            env[module].scope.values.get(None, self.terms.symbols.intern("main")).map(|entry| entry.item);
         let (Some(main), Some(span)) = (main, main.and_then(|main| env[main].span)) else {
             return Diagnostic::unplaced(format!("{} has no `main`", env[env[module].file].name))
                 .hint("define one, as in `main = print (1 + 2)`; or evaluate an expression instead")
@@ -56,7 +57,8 @@ impl Session {
         let expr = Resolver::new(env, tree, typing, &mut self.terms, module).expr(&syntax)?;
         dependencies::analyse(tree, Node::Expr(expr));
         let (job, is_action) = self.check_evaluated(expr)?;
-        let (function, mut machine) = (self.compiler.units.declare(&mut self.program, 0, job), Machine::default());
+        let (function, mut machine) =
+            (self.compiler.units.declare(&mut self.program, 0, job), Machine::default());
         let value = machine.function(&self.program, function);
         let value = machine.deep(value);
         Ok(Evaluation { machine, module, value, is_action, has_started: false, span: syntax.span })
@@ -65,7 +67,8 @@ impl Session {
     fn check_evaluated(&mut self, expr: ExprId) -> Result<(Job, bool)> {
         let (Compiler { env, tree, typing, .. }, world) = (&mut self.compiler, self.world);
         let span = tree[expr].span;
-        let (show, action) = (env.prelude(&self.terms, "show", span)?, env.prelude_type(&self.terms, "IO", span)?);
+        let (show, action) =
+            (env.prelude(&self.terms, "show", span)?, env.prelude_type(&self.terms, "IO", span)?);
         let show = tree.expr(ExprKind::Global(show), span);
         let shown = tree.expr(ExprKind::Apply(show, vec![expr]), span);
         let mut inference = Inference::new(env, tree, typing, &mut self.terms);
@@ -78,11 +81,18 @@ impl Session {
             inference.check(show, function)?;
         }
         inference.finish()?;
-        Ok((if is_action { Job::Action { expr, world } } else { Job::Expression { expr: shown, world } }, is_action))
+        Ok((
+            if is_action { Job::Action { expr, world } } else { Job::Expression { expr: shown, world } },
+            is_action,
+        ))
     }
 
     /// The text of the next solution; that of an action is `None`.
-    pub fn next_solution(&mut self, evaluation: &mut Evaluation, output: &mut Output) -> Result<Option<Option<String>>> {
+    pub fn next_solution(
+        &mut self,
+        evaluation: &mut Evaluation,
+        output: &mut Output,
+    ) -> Result<Option<Option<String>>> {
         let (value, has_started) = (evaluation.value, std::mem::replace(&mut evaluation.has_started, true));
         let found = self.drive(&mut evaluation.machine, evaluation.module, output, |machine, context| {
             if has_started { machine.next_solution(context) } else { machine.evaluate(context, value) }

@@ -38,11 +38,22 @@ impl Session {
         output: &mut Output,
         work: impl FnOnce(&mut Machine, &mut Context) -> Outcome<T>,
     ) -> Result<T> {
-        let mut services = Services { compiler: &mut self.compiler, module, output: &mut |character| output(character), refusal: None };
-        let outcome = work(machine, &mut Context { terms: &mut self.terms, program: &mut self.program, host: &mut services });
+        let mut services = Services {
+            compiler: &mut self.compiler,
+            module,
+            output: &mut |character| output(character),
+            refusal: None,
+        };
+        let outcome = work(
+            machine,
+            &mut Context { terms: &mut self.terms, program: &mut self.program, host: &mut services },
+        );
         let (refusal, compiler) = (services.refusal, &self.compiler);
         outcome.map_err(|fault| {
-            let span = machine.trace().filter_map(|address| compiler.units.span(address)).find(|span| compiler.env.is_users(span.file));
+            let span = machine
+                .trace()
+                .filter_map(|address| compiler.units.span(address))
+                .find(|span| compiler.env.is_users(span.file));
             match fault {
                 Fault::Limit(limit) => Error::Limit(limit, span),
                 Fault::Error(message) => Error::Raised(message, span),
@@ -56,8 +67,12 @@ impl Compiler {
     /// The original definition of a function as code. Its constrained type variables are parameters.
     pub fn definition(&self, terms: &mut Terms, global: ConstantId) -> Metered<Option<TermId>> {
         let binding = self.env.binding(global).filter(|_| !self.env[global].mentions.has_meta_forms);
-        let (Some(binding), Some(scheme)) = (binding, self.typing.globals.get(&global)) else { return Ok(None) };
-        let parameters: Vec<_> = (0..scheme.parameters.len() as u32).map(|n| terms.intern_type(GroundType::Parameter(n))).collect();
+        let (Some(binding), Some(scheme)) = (binding, self.typing.globals.get(&global)) else {
+            return Ok(None);
+        };
+        let parameters: Vec<_> = (0..scheme.parameters.len() as u32)
+            .map(|n| terms.intern_type(GroundType::Parameter(n)))
+            .collect();
         let mut quoter = Quoter::new(&self.env, &self.tree, &self.typing, terms, Purpose::Definition);
         quoter.types = Assignment::of(&self.typing.store, &scheme.parameters, &parameters);
         quoter.function(&self.tree[binding].clauses).map(Some)
@@ -72,19 +87,33 @@ impl Compiler {
         let is_private = |&each: &ConstantId| env[each].module.is_some() && env.public_home(each).is_none();
         let is_standard = env[global].module.is_some_and(|module| env.is_haskell_library(module));
         match env[global].kind {
-            GlobalKind::Function { is_recursive, .. } if !(is_standard && env[global].mentions.globals.iter().any(is_private)) => {
-                Ok(self.definition(terms, global)?.map_or(Meaning::Opaque, |term| Meaning::Function { term, is_recursive }))
+            GlobalKind::Function { is_recursive, .. }
+                if !(is_standard && env[global].mentions.globals.iter().any(is_private)) =>
+            {
+                Ok(self
+                    .definition(terms, global)?
+                    .map_or(Meaning::Opaque, |term| Meaning::Function { term, is_recursive }))
             }
             _ => Ok(Meaning::Opaque),
         }
     }
 
     pub fn compile(&mut self, terms: &mut Terms, program: &mut Program, function: FunctionId) -> Result<()> {
-        let Some(job) = self.units.jobs.get(&function).cloned() else { return Diagnostic::unplaced("a function has no code").fail() };
-        Lowering::new((&self.env, &self.tree, &self.typing), terms, program, &mut self.units, job.world()).compile(function, &job)
+        let Some(job) = self.units.jobs.get(&function).cloned() else {
+            return Diagnostic::unplaced("a function has no code").fail();
+        };
+        Lowering::new((&self.env, &self.tree, &self.typing), terms, program, &mut self.units, job.world())
+            .compile(function, &job)
     }
 
-    fn load_code(&mut self, terms: &mut Terms, program: &mut Program, code: TermId, at: u32, module: ModuleId) -> Result<FunctionId> {
+    fn load_code(
+        &mut self,
+        terms: &mut Terms,
+        program: &mut Program,
+        code: TermId,
+        at: u32,
+        module: ModuleId,
+    ) -> Result<FunctionId> {
         let site = self.units.runs[at as usize];
         let shown = |this: &Self, terms: &mut Terms| Shown::new(&this.env, module).briefly(terms, code);
         if let Some(variable) = crate::replace::open_variable(terms, code)? {
@@ -102,12 +131,16 @@ impl Compiler {
         let mut inference = Inference::new(&self.env, &self.tree, &mut self.typing, terms);
         inference.is_lenient = true;
         match inference.check(expr, expected).and_then(|()| inference.finish()) {
-            Err(Error::Input(cause)) => Diagnostic::new("the code does not have the type of this `run`", site.span)
-                .label(cause.details().title.clone())
-                .note(format!("the code is `{}`", shown(self, terms)?))
-                .hint("a rule has put code of one type where another is needed")
-                .fail(),
-            other => other.map(|()| self.units.declare(program, 0, Job::Expression { expr, world: site.world })),
+            Err(Error::Input(cause)) => {
+                Diagnostic::new("the code does not have the type of this `run`", site.span)
+                    .label(cause.details().title.clone())
+                    .note(format!("the code is `{}`", shown(self, terms)?))
+                    .hint("a rule has put code of one type where another is needed")
+                    .fail()
+            }
+            other => {
+                other.map(|()| self.units.declare(program, 0, Job::Expression { expr, world: site.world }))
+            }
         }
     }
 }
@@ -140,7 +173,13 @@ impl Host for Services<'_> {
         self.pass_on(result)
     }
 
-    fn load(&mut self, terms: &mut Terms, program: &mut Program, code: TermId, at: u32) -> Outcome<FunctionId> {
+    fn load(
+        &mut self,
+        terms: &mut Terms,
+        program: &mut Program,
+        code: TermId,
+        at: u32,
+    ) -> Outcome<FunctionId> {
         if !self.compiler.runs.contains_key(&(code, at)) {
             let result = self.compiler.load_code(terms, program, code, at, self.module);
             let function = self.pass_on(result)?;
@@ -154,7 +193,8 @@ impl Host for Services<'_> {
     }
 
     fn field_types(&mut self, terms: &mut Terms, constructor: ConstantId, ty: TypeId) -> Vec<TypeId> {
-        let types = ground::field_types(&self.compiler.env, &self.compiler.typing.store, terms, constructor, ty);
+        let types =
+            ground::field_types(&self.compiler.env, &self.compiler.typing.store, terms, constructor, ty);
         types.into_iter().map(|ty| ground::known(terms, ty)).collect()
     }
 

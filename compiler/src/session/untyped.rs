@@ -27,7 +27,8 @@ impl Session {
         if let Some(module) = self.untyped_scope {
             return Ok(module);
         }
-        let module = self.load(Source { name: "<terms>".into(), text: "".into(), dialect: Dialect::Haskell })?;
+        let module =
+            self.load(Source { name: "<terms>".into(), text: "".into(), dialect: Dialect::Haskell })?;
         Ok(*self.untyped_scope.insert(module))
     }
 
@@ -37,16 +38,28 @@ impl Session {
         let Compiler { env, typing, .. } = &mut self.compiler;
         let (dialect, file, mut tree) = (source.dialect, env.add_source(source), Tree::default());
         let syntax = parse_expression(&env[file].text, file, dialect, &mut self.terms.symbols)?;
-        let (expr, unknowns) = Resolver::new(env, &mut tree, typing, &mut self.terms, module).untyped(&syntax, is_pattern, &mut self.opaque)?;
+        let (expr, unknowns) = Resolver::new(env, &mut tree, typing, &mut self.terms, module).untyped(
+            &syntax,
+            is_pattern,
+            &mut self.opaque,
+        )?;
         let untyped = Typing::default();
         let mut quoter = Quoter::new(env, &tree, &untyped, &mut self.terms, Purpose::Untyped);
         quoter.unknowns = unknowns.into_iter().map(Some).collect();
         let (term, Quoter { holes, unknowns, .. }) = (quoter.expr(expr)?, quoter);
         if !holes.is_empty() {
-            return Diagnostic::new("an untyped term cannot hold a splice", syntax.span).hint("for application, put a space after `$`").fail();
+            return Diagnostic::new("an untyped term cannot hold a splice", syntax.span)
+                .hint("for application, put a space after `$`")
+                .fail();
         }
-        let names = unknowns.iter().map(|local| local.map(|local| self.terms.symbols.text(tree[local].name).into())).collect();
-        let term = self.terms.normalise(term).map_err(|limit| crate::error::Error::Limit(limit, Some(syntax.span)))?;
+        let names = unknowns
+            .iter()
+            .map(|local| local.map(|local| self.terms.symbols.text(tree[local].name).into()))
+            .collect();
+        let term = self
+            .terms
+            .normalise(term)
+            .map_err(|limit| crate::error::Error::Limit(limit, Some(syntax.span)))?;
         // Nothing refers to the text any more.
         env.sources.pop();
         Ok((term, names))
@@ -60,7 +73,8 @@ impl Session {
     /// The text of the term's η-normal form.
     pub fn show_untyped(&mut self, term: TermId) -> Result<String> {
         let (module, term) = (self.untyped_scope()?, self.terms.eta_reduce(term)?);
-        Ok(Shown { style: Style::Untyped, ..Shown::new(&self.compiler.env, module) }.text(&mut self.terms, term)?)
+        Ok(Shown { style: Style::Untyped, ..Shown::new(&self.compiler.env, module) }
+            .text(&mut self.terms, term)?)
     }
 
     pub fn matches(&mut self, name: &str, pattern: &str, term: TermId) -> Result<Matches> {
@@ -73,6 +87,9 @@ impl Session {
 
     /// A value for each name; `None` where any will do.
     pub fn next_match(&mut self, matches: &mut Matches) -> Result<Option<Vec<Option<TermId>>>> {
-        Ok(matches.matcher.advance(&mut self.terms)?.then(|| matches.matcher.values()[..matches.names.len()].to_vec()))
+        Ok(matches
+            .matcher
+            .advance(&mut self.terms)?
+            .then(|| matches.matcher.values()[..matches.names.len()].to_vec()))
     }
 }

@@ -67,7 +67,10 @@ impl Inference<'_> {
         for (&binding, &ty) in std::iter::zip(bindings, &types) {
             if let Target::Pattern(pattern) = tree[binding].target {
                 self.pattern(pattern, ty, &mut Vec::new())?;
-                named.extend(tree.variables(pattern).map(|local| (Target::Local(local), self.typing.locals[&local].body)));
+                named.extend(
+                    tree.variables(pattern)
+                        .map(|local| (Target::Local(local), self.typing.locals[&local].body)),
+                );
             } else {
                 self.set_scheme(tree[binding].target, Scheme::plain(ty));
                 named.push((tree[binding].target, ty));
@@ -86,7 +89,9 @@ impl Inference<'_> {
             wanted.iter().for_each(|wanted| store.restrict(wanted.predicate.ty, level));
         }
         let variables: HashSet<_> = store.variables_below(&types, level).into_iter().collect();
-        variables.iter().for_each(|&variable| store.set(variable, Node::Rigid { name: None, level: level + 1 }));
+        variables
+            .iter()
+            .for_each(|&variable| store.set(variable, Node::Rigid { name: None, level: level + 1 }));
         let (context, open): (Vec<_>, _) =
             wanted.into_iter().partition(|wanted| variables.contains(&store.spine(wanted.predicate.ty).0));
         self.default_or_defer(open)?;
@@ -95,7 +100,11 @@ impl Inference<'_> {
             let store = &mut self.typing.store;
             let mut own = store.leaves(&[ty]);
             own.retain(|leaf| variables.contains(leaf));
-            let context = context.iter().filter(|predicate| own.contains(&store.spine(predicate.ty).0)).copied().collect();
+            let context = context
+                .iter()
+                .filter(|predicate| own.contains(&store.spine(predicate.ty).0))
+                .copied()
+                .collect();
             let scheme = store.scheme(own, context, ty);
             self.specialised.extend(&scheme.parameters);
             self.set_scheme(target, scheme);
@@ -121,7 +130,8 @@ impl Inference<'_> {
 
     /// Checks an instance's methods, and that its type has the class's superclasses.
     pub fn instance(&mut self, class: TypeName, instance: &Instance) -> Result<()> {
-        let whole = self.typing.store.scheme(instance.variables.clone(), instance.context.clone(), instance.head);
+        let whole =
+            self.typing.store.scheme(instance.variables.clone(), instance.context.clone(), instance.head);
         self.against(&whole, |this| {
             this.want_superclasses(class, instance.head, instance.span);
             Ok(())
@@ -141,7 +151,11 @@ impl Inference<'_> {
         let (general, store) = (&self.typing.globals[&method], &mut self.typing.store);
         let mut map = HashMap::from([(general.variables[0], instance.head)]);
         let mut context = instance.context.clone();
-        context.extend(general.context[1..].iter().map(|&predicate| Predicate { ty: store.substitute(predicate.ty, &mut map), ..predicate }));
+        context.extend(
+            general.context[1..]
+                .iter()
+                .map(|&predicate| Predicate { ty: store.substitute(predicate.ty, &mut map), ..predicate }),
+        );
         Arc::new(Scheme {
             variables: [&instance.variables, &general.variables[1..]].concat(),
             context,
@@ -198,12 +212,17 @@ impl Inference<'_> {
         }
         for (ty, span) in std::mem::take(&mut self.runs) {
             let leaves = self.typing.store.leaves(&[ty]);
-            let is_open = |leaf| matches!(self.typing.store.node(leaf), Node::Rigid { .. }) && !self.specialised.contains(&leaf);
+            let is_open = |leaf| {
+                matches!(self.typing.store.node(leaf), Node::Rigid { .. })
+                    && !self.specialised.contains(&leaf)
+            };
             if leaves.into_iter().any(is_open) {
                 return Diagnostic::new("the type of this `run` is not known", span)
                     .label(format!("here it gives `{}`", self.names().show(ty)))
                     .note("`run` checks its code against the type of the call")
-                    .hint("call `run` where the type has no variables, or give it one, as in `(run c :: Int)`")
+                    .hint(
+                        "call `run` where the type has no variables, or give it one, as in `(run c :: Int)`",
+                    )
                     .fail();
             }
         }

@@ -36,7 +36,10 @@ impl Types {
             if !instance.context.is_empty() && seen.insert(predicate) {
                 let arguments = self.spine(ty).1;
                 for &Predicate { class, ty } in &instance.context {
-                    pending.push(Predicate { class, ty: self.substitute_all(ty, &instance.variables, &arguments) });
+                    pending.push(Predicate {
+                        class,
+                        ty: self.substitute_all(ty, &instance.variables, &arguments),
+                    });
                 }
             }
         }
@@ -72,8 +75,14 @@ impl Inference<'_> {
         Ok(residue)
     }
 
-    pub(super) fn is_given<'p>(&self, wanted: Predicate, mut context: impl Iterator<Item = &'p Predicate>) -> bool {
-        context.any(|given| self.typing.store.same(given.ty, wanted.ty) && self.env.implies(given.class, wanted.class))
+    pub(super) fn is_given<'p>(
+        &self,
+        wanted: Predicate,
+        mut context: impl Iterator<Item = &'p Predicate>,
+    ) -> bool {
+        context.any(|given| {
+            self.typing.store.same(given.ty, wanted.ty) && self.env.implies(given.class, wanted.class)
+        })
     }
 
     pub(super) fn require_given(&self, wanted: &Wanted, context: &[Predicate]) -> Result<()> {
@@ -107,7 +116,10 @@ impl Inference<'_> {
         }
         for variable in order {
             let all = &by_variable[&variable];
-            match (self.default_type(variable, all), all.iter().find(|wanted| !wanted.in_quote && !self.leaves_ambiguity)) {
+            match (
+                self.default_type(variable, all),
+                all.iter().find(|wanted| !wanted.in_quote && !self.leaves_ambiguity),
+            ) {
                 (Some(name), _) => self.typing.store.set(variable, Node::Defaulted(name)),
                 (None, Some(wanted)) => {
                     let needed = self.names().predicate(wanted.predicate);
@@ -150,7 +162,9 @@ impl Inference<'_> {
             _ if is_derivable && self.env.origin(self.env[head].module) == Origin::User => {
                 format!("add `deriving {class}` to the declaration of `{}`", self.name(self.env[head].name))
             }
-            "Fractional" | "Floating" | "RealFrac" => "whole numbers are divided with `div`, and converted with `fromIntegral`".into(),
+            "Fractional" | "Floating" | "RealFrac" => {
+                "whole numbers are divided with `div`, and converted with `fromIntegral`".into()
+            }
             "Integral" => "a `Double` is divided with `/`, and converted with `round` or `truncate`".into(),
             "Num" => format!("a number stands where `{ty}` is expected"),
             _ => format!("use another type, or declare `instance {needed}`"),

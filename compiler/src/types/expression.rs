@@ -34,7 +34,9 @@ impl Inference<'_> {
                 self.typing.uses.insert(expr, SmallVec::from_slice(&[expected]));
                 return self.literal(literal, Hinted::Expr(expr), expected, span);
             }
-            ExprKind::Apply(function, ref arguments) => return self.application(function, arguments, expected, span),
+            ExprKind::Apply(function, ref arguments) => {
+                return self.application(function, arguments, expected, span);
+            }
             ExprKind::Section(operator, operand) => {
                 let [left, right, result] = [(); 3].map(|()| self.fresh());
                 let binary = self.typing.store.functions(&[left, right], result);
@@ -47,7 +49,9 @@ impl Inference<'_> {
                 items.iter().try_for_each(|&each| self.check(each, item))?;
                 self.typing.store.named(LIST, &[item])
             }
-            ExprKind::Lambda(ref clause) => return self.function(std::slice::from_ref(clause), expected, span),
+            ExprKind::Lambda(ref clause) => {
+                return self.function(std::slice::from_ref(clause), expected, span);
+            }
             ExprKind::Let(block, body) => return self.block(block).and_then(|()| self.check(body, expected)),
             ExprKind::If([condition, yes, no]) => {
                 self.condition(condition)?;
@@ -111,7 +115,13 @@ impl Inference<'_> {
         self.check(expr, boolean)
     }
 
-    pub(super) fn literal(&mut self, literal: &Literal, node: Hinted, expected: Type, span: Span) -> Result<()> {
+    pub(super) fn literal(
+        &mut self,
+        literal: &Literal,
+        node: Hinted,
+        expected: Type,
+        span: Span,
+    ) -> Result<()> {
         let store = &mut self.typing.store;
         let found = match literal {
             Literal::Char(_) => store.named(TypeName::CHAR, &[]),
@@ -121,7 +131,8 @@ impl Inference<'_> {
             }
             Literal::Integer(_) | Literal::Fraction(_) => {
                 match (literal, store.head_name(expected)) {
-                    (_, Some(TypeName::DOUBLE)) | (Literal::Integer(_), Some(TypeName::INT | TypeName::INTEGER)) => {}
+                    (_, Some(TypeName::DOUBLE))
+                    | (Literal::Integer(_), Some(TypeName::INT | TypeName::INTEGER)) => {}
                     (Literal::Integer(_), _) => self.want_named("Num", expected, span)?,
                     _ => self.want_named("Fractional", expected, span)?,
                 }
@@ -176,7 +187,8 @@ impl Inference<'_> {
         if scheme.variables.is_empty() {
             return (scheme.body, SmallVec::new());
         }
-        let mut map: HashMap<_, _> = scheme.variables.iter().map(|&variable| (variable, self.fresh())).collect();
+        let mut map: HashMap<_, _> =
+            scheme.variables.iter().map(|&variable| (variable, self.fresh())).collect();
         for predicate in &scheme.context {
             let ty = self.typing.store.substitute(predicate.ty, &mut map);
             self.want(predicate.class, ty, span);
@@ -194,15 +206,28 @@ impl Inference<'_> {
         })
     }
 
-    fn application(&mut self, function: ExprId, arguments: &[ExprId], expected: Type, span: Span) -> Result<()> {
+    fn application(
+        &mut self,
+        function: ExprId,
+        arguments: &[ExprId],
+        expected: Type,
+        span: Span,
+    ) -> Result<()> {
         let whole = self.infer(function)?;
         let mut ty = whole;
         for (n, &argument) in arguments.iter().enumerate() {
             let Some((parameter, result)) = self.split_function(ty) else {
-                let takes = if n == 0 { "is no function".into() } else { format!("takes only {}", counted(n, "argument")) };
+                let takes = if n == 0 {
+                    "is no function".into()
+                } else {
+                    format!("takes only {}", counted(n, "argument"))
+                };
                 return Diagnostic::new("too many arguments", self.tree[argument].span)
                     .label("this argument is one too many")
-                    .related(self.tree[function].span, format!("this has the type `{}`, and so {takes}", self.names().show(whole)))
+                    .related(
+                        self.tree[function].span,
+                        format!("this has the type `{}`, and so {takes}", self.names().show(whole)),
+                    )
                     .hint("look for a missing operator, comma or pair of parentheses")
                     .fail();
             };

@@ -21,15 +21,20 @@ impl Inference<'_> {
 
     pub(super) fn charge(&mut self, span: Span) -> Result<()> {
         let work = std::mem::take(&mut self.typing.store.work);
-        let within = if self.typing.store.count() > MOST_TYPE_NODES { Err(Limit::Memory) } else { self.terms.charge(work) };
+        let within = if self.typing.store.count() > MOST_TYPE_NODES {
+            Err(Limit::Memory)
+        } else {
+            self.terms.charge(work)
+        };
         within.map_err(|limit| Error::Limit(limit, Some(span)))
     }
 
     fn mismatch(&self, clash: Clash, found: Type, expected: Type, span: Span) -> Diagnostic {
         let mut names = self.names().reserve(&[found, expected]);
         let (found_text, expected_text) = (names.show(found), names.show(expected));
-        let diagnostic = Diagnostic::new(format!("type mismatch: expected `{expected_text}`, found `{found_text}`"), span)
-            .label(format!("this has the type `{found_text}`"));
+        let diagnostic =
+            Diagnostic::new(format!("type mismatch: expected `{expected_text}`, found `{found_text}`"), span)
+                .label(format!("this has the type `{found_text}`"));
         let store = &self.typing.store;
         let rigid = match clash {
             Clash::Infinite => {
@@ -38,11 +43,15 @@ impl Inference<'_> {
                     .hint("look for a missing argument, or for `:` where `++` is meant");
             }
             Clash::Escapes(variable) => Some(variable),
-            Clash::Different(left, right) => [right, left].into_iter().find(|&ty| matches!(store.node(ty), Node::Rigid { .. })),
+            Clash::Different(left, right) => {
+                [right, left].into_iter().find(|&ty| matches!(store.node(ty), Node::Rigid { .. }))
+            }
         };
         let is_number = |name| [TypeName::INT, TypeName::INTEGER, TypeName::DOUBLE].contains(&name);
         let hint = match (store.head_name(found), store.head_name(expected)) {
-            (Some(CODE), other) if other != Some(CODE) && self.in_quote => "splice code into a quote with `$x` or `$(e)`",
+            (Some(CODE), other) if other != Some(CODE) && self.in_quote => {
+                "splice code into a quote with `$x` or `$(e)`"
+            }
             (Some(CODE), other) if other != Some(CODE) => "`run` gives the value of code",
             (other, Some(CODE)) if other != Some(CODE) => "quote it, as `[| ... |]`, to get its code",
             (Some(FUNCTION), other) if other != Some(FUNCTION) => "it is a function: is an argument missing?",

@@ -13,7 +13,8 @@ impl Inference<'_> {
         for _ in &clauses[0].patterns {
             let Some((parameter, rest)) = self.split_function(result) else {
                 let (ty, given) = (self.names().show(expected), clauses[0].patterns.len());
-                let takes = if parameters.is_empty() { "none".into() } else { format!("only {}", parameters.len()) };
+                let takes =
+                    if parameters.is_empty() { "none".into() } else { format!("only {}", parameters.len()) };
                 return Diagnostic::new(format!("this function has {}, but the type `{ty}` has {takes}", counted(given, "parameter")), span)
                     .related(self.tree[clauses[0].patterns[parameters.len()]].span, "this one is too many")
                     .hint("a constructor and its fields need parentheses, as in `f (Just x)`; or correct the signature")
@@ -57,7 +58,12 @@ impl Inference<'_> {
         Ok(())
     }
 
-    pub(super) fn pattern(&mut self, pattern: PatternId, expected: Type, code: &mut Vec<(PatternId, Type)>) -> Result<()> {
+    pub(super) fn pattern(
+        &mut self,
+        pattern: PatternId,
+        expected: Type,
+        code: &mut Vec<(PatternId, Type)>,
+    ) -> Result<()> {
         let (tree, span) = (self.tree, self.tree[pattern].span);
         if let PatternKind::Variable(local) | PatternKind::As(local, _) = tree[pattern].kind {
             let scheme = tree[local].signature.clone().unwrap_or_else(|| Scheme::plain(expected));
@@ -81,7 +87,8 @@ impl Inference<'_> {
             }
             PatternKind::Constructor(constructor, ref fields) => {
                 let scheme = self.typing.globals.get(&constructor).cloned();
-                let mut ty = if let Some(scheme) = scheme { self.instance_of(&scheme, span).0 } else { self.fresh() };
+                let mut ty =
+                    if let Some(scheme) = scheme { self.instance_of(&scheme, span).0 } else { self.fresh() };
                 let mut types = Vec::new();
                 while types.len() < fields.len()
                     && let Some((field, rest)) = self.split_function(ty)

@@ -31,7 +31,15 @@ enum Place {
 
 impl<'a> TypeNames<'a> {
     pub fn new(env: &'a Environment, store: &'a Types, symbols: &'a Symbols) -> Self {
-        Self { env, store, symbols, variables: HashMap::new(), most_nodes: MOST_NODES, nodes_left: 0, spell: None }
+        Self {
+            env,
+            store,
+            symbols,
+            variables: HashMap::new(),
+            most_nodes: MOST_NODES,
+            nodes_left: 0,
+            spell: None,
+        }
     }
 
     /// Gives the variables of signatures their own names, before others can take them.
@@ -94,7 +102,8 @@ impl<'a> TypeNames<'a> {
                 return format!("({})", components.join(", "));
             }
             (name, all) => {
-                let mut text = if let Some(name) = name { self.constructor(name) } else { self.variable(head) };
+                let mut text =
+                    if let Some(name) = name { self.constructor(name) } else { self.variable(head) };
                 all.iter().for_each(|&each| text += &format!(" {}", self.at(each, Place::Argument)));
                 (text, if all.is_empty() { Place::Argument } else { Place::Parameter })
             }

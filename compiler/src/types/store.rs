@@ -12,10 +12,15 @@ pub struct Type(u32);
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Node {
-    Variable { level: u32 },
+    Variable {
+        level: u32,
+    },
     Link(Type),
     /// A variable of a signature, or one that was generalised.
-    Rigid { name: Option<Symbol>, level: u32 },
+    Rigid {
+        name: Option<Symbol>,
+        level: u32,
+    },
     Named(TypeName),
     /// Was a variable, until defaulting chose this.
     Defaulted(TypeName),
@@ -180,7 +185,12 @@ impl Types {
     }
 
     /// The type as terms hold it. `leaf` says what a variable or a defaulted type becomes.
-    pub fn ground(&self, terms: &mut Terms, ty: Type, leaf: &mut dyn FnMut(&mut Terms, Type) -> TypeId) -> TypeId {
+    pub fn ground(
+        &self,
+        terms: &mut Terms,
+        ty: Type,
+        leaf: &mut dyn FnMut(&mut Terms, Type) -> TypeId,
+    ) -> TypeId {
         self.ground_shared(terms, ty, leaf, &mut HashMap::new())
     }
 
@@ -200,7 +210,8 @@ impl Types {
         if let Some(&known) = done.get(&ty) {
             return known;
         }
-        let [function, argument] = [function, argument].map(|part| deeper(|| self.ground_shared(terms, part, leaf, done)));
+        let [function, argument] =
+            [function, argument].map(|part| deeper(|| self.ground_shared(terms, part, leaf, done)));
         let result = match (terms.ground_type(function).clone(), terms.ground_type(argument)) {
             (_, GroundType::Defaulted(_)) => TypeId::UNKNOWN,
             (GroundType::Named(name, arguments), _) => {

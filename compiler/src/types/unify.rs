@@ -21,7 +21,9 @@ impl Types {
             _ if left == right => Ok(()),
             (Node::Variable { level }, _) => self.bind(left, level, right),
             (_, Node::Variable { level }) => self.bind(right, level, left),
-            (Node::Named(one) | Node::Defaulted(one), Node::Named(other) | Node::Defaulted(other)) if one == other => {
+            (Node::Named(one) | Node::Defaulted(one), Node::Named(other) | Node::Defaulted(other))
+                if one == other =>
+            {
                 Ok(())
             }
             (Node::Apply(f, a), Node::Apply(g, b)) => {

@@ -183,7 +183,8 @@ impl<'a> Evaluator<'a> {
             return Ok(Some(function.term));
         }
         let value = self.head(function.term, Demand::Unneeded)?;
-        let is_value = matches!(self.terms.kind(value), Kind::Lambda(..)) || self.terms.is_value_spine(self.terms.head(value), self.terms.facts(value).arguments);
+        let is_value = matches!(self.terms.kind(value), Kind::Lambda(..))
+            || self.terms.is_value_spine(self.terms.head(value), self.terms.facts(value).arguments);
         if !is_value && self.terms.facts(value).needs_mark(true) {
             return Ok(None);
         }

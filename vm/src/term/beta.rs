@@ -1,8 +1,8 @@
 //! β-steps on normal terms, and the marks that keep them from repeating work.
 
 use super::{
-    Arguments, ConstantId, Index, Kind, Layout, Note, PatternItem, Reach, ShapeId, Sharing, Substitution, TermId,
-    Terms, WORTH_REMEMBERING,
+    Arguments, ConstantId, Index, Kind, Layout, Note, PatternItem, Reach, ShapeId, Sharing, Substitution,
+    TermId, Terms, WORTH_REMEMBERING,
 };
 use crate::budget::{Metered, Walk};
 use hashbrown::HashMap;
@@ -130,7 +130,9 @@ struct Mark(Sharing);
 impl Substitution for Mark {
     fn touches(&self, terms: &Terms, term: TermId, _: u32) -> bool {
         let is_lambda = matches!(terms.kind(term), Kind::Lambda(..));
-        terms.facts(term).needs_mark(self.0.reach == Reach::Moved || self.0.reach == Reach::Operand && !is_lambda)
+        terms
+            .facts(term)
+            .needs_mark(self.0.reach == Reach::Moved || self.0.reach == Reach::Operand && !is_lambda)
     }
 
     fn replace(&mut self, terms: &mut Terms, term: TermId, _: u32) -> Metered<Option<TermId>> {

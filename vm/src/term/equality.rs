@@ -108,7 +108,9 @@ impl Terms {
             let (left, right) = (self.eta_head(left)?, self.eta_head(right)?);
             match (self.kind(left), self.kind(right)) {
                 (Kind::Constant(_, one), Kind::Constant(_, other))
-                | (Kind::Literal(_, one), Kind::Literal(_, other)) if !self.annotations_agree(one, other) => {
+                | (Kind::Literal(_, one), Kind::Literal(_, other))
+                    if !self.annotations_agree(one, other) =>
+                {
                     return Ok(false);
                 }
                 (Kind::Form(one, _), Kind::Form(other, _)) if !self.shapes_agree(one, other) => {

@@ -3,8 +3,8 @@
 use super::scope::Variable;
 use super::table::Table;
 use super::{
-    Annotation, Arguments, Constant, ConstantId, GroundType, Index, Kind, Literal, Note, PartsId, Reach, Sharing, Shape,
-    ShapeId, TermId, TypeId,
+    Annotation, Arguments, Constant, ConstantId, GroundType, Index, Kind, Literal, Note, PartsId, Reach,
+    Shape, ShapeId, Sharing, TermId, TypeId,
 };
 use crate::budget::{Budget, Metered, Walk};
 use crate::symbol::{Symbol, Symbols};

@@ -78,7 +78,9 @@ impl<'a> Generator<'a> {
 
     /// The parameters, the captures that take room, and the body.
     fn parts(&self, closure: CoreId) -> (&'a [Variable], Vec<Variable>, CoreId) {
-        let Core::Closure { parameters, captures, body } = &self.cores[closure] else { unreachable!("a lazy operand is an allocation") };
+        let Core::Closure { parameters, captures, body } = &self.cores[closure] else {
+            unreachable!("a lazy operand is an allocation")
+        };
         (parameters, captures.iter().copied().filter(|each| !self.known.contains_key(each)).collect(), *body)
     }
 

@@ -96,7 +96,12 @@ impl Generator<'_> {
             Core::Value(_) => self.frame.out.jump(otherwise),
             Core::Compare(relation, [left, right]) => {
                 let instruction = match self.small_operand(right) {
-                    Some(right) => Instruction::CompareSmall { relation, left: self.operands(&[left])[0], right, otherwise },
+                    Some(right) => Instruction::CompareSmall {
+                        relation,
+                        left: self.operands(&[left])[0],
+                        right,
+                        otherwise,
+                    },
                     None => {
                         let operands = self.operands(&[left, right]);
                         Instruction::Compare { relation, left: operands[0], right: operands[1], otherwise }
@@ -127,13 +132,21 @@ impl Generator<'_> {
         self.frame.out.release(mark);
     }
 
-    fn switch(&mut self, value: Register, (first, siblings): (ConstantId, u32), branches: &[Branch], join: Join) {
-        let (next, labels) = (self.frame.next, branches.iter().map(|_| self.frame.out.label()).collect::<Vec<_>>());
+    fn switch(
+        &mut self,
+        value: Register,
+        (first, siblings): (ConstantId, u32),
+        branches: &[Branch],
+        join: Join,
+    ) {
+        let (next, labels) =
+            (self.frame.next, branches.iter().map(|_| self.frame.out.label()).collect::<Vec<_>>());
         if let [only] = branches {
             self.emit(Instruction::Test { value, constructor: only.constructor, otherwise: next });
         } else {
             let mut targets = vec![next; siblings as usize];
-            std::iter::zip(branches, &labels).for_each(|(branch, &label)| targets[(branch.constructor.0 - first.0) as usize] = label);
+            std::iter::zip(branches, &labels)
+                .for_each(|(branch, &label)| targets[(branch.constructor.0 - first.0) as usize] = label);
             self.frame.out.switch(value, first, targets);
         }
         self.frame.out.note_evaluated(value);
@@ -150,7 +163,9 @@ impl Generator<'_> {
     }
 
     fn first_of(&mut self, alternatives: &[CoreId], join: Join) {
-        let Some((&last, earlier)) = alternatives.split_last() else { return self.frame.out.jump(self.frame.next) };
+        let Some((&last, earlier)) = alternatives.split_last() else {
+            return self.frame.out.jump(self.frame.next);
+        };
         for &alternative in earlier {
             let next = self.frame.out.label();
             self.attempt(alternative, next, join);
@@ -163,7 +178,8 @@ impl Generator<'_> {
 
     fn select(&mut self, code: Register, index: &Arc<ClauseIndex>, clauses: &[CoreId], join: Join) {
         let (first, again) = (self.frame.out.registers(1), self.frame.out.label());
-        let targets: Vec<_> = clauses.iter().map(|_| self.frame.out.label()).chain([self.frame.next]).collect();
+        let targets: Vec<_> =
+            clauses.iter().map(|_| self.frame.out.label()).chain([self.frame.next]).collect();
         self.emit(Instruction::Load { to: first, value: Value::index(0) });
         self.frame.out.place(again);
         self.frame.out.reach(&targets);
@@ -181,10 +197,18 @@ impl Generator<'_> {
 
     fn match_code(&mut self, code: &Match, join: Join) {
         let operands = code.operands.iter().map(|&each| self.register(each)).collect();
-        let (pattern, needed, required) = (code.pattern.as_ref().map(|each| each.0.clone()), code.needed.clone(), code.required.clone());
+        let (pattern, needed, required) =
+            (code.pattern.as_ref().map(|each| each.0.clone()), code.needed.clone(), code.required.clone());
         let is_deterministic = pattern.as_ref().is_some_and(|pattern| pattern.is_deterministic());
         let site = self.program.sites.len() as u32;
-        self.program.sites.push(MatchSite { operands, subjects: code.subjects, pattern, is_equation: code.is_equation, needed, required });
+        self.program.sites.push(MatchSite {
+            operands,
+            subjects: code.subjects,
+            pattern,
+            is_equation: code.is_equation,
+            needed,
+            required,
+        });
         self.units.sites.insert(site, (self.frame.out.span, code.names.clone()));
         let (window, otherwise) = (self.frame.out.registers(MATCH_STATE as usize), self.frame.next);
         let (found, retry) = (self.frame.out.label(), self.frame.out.label());

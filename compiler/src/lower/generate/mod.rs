@@ -39,8 +39,16 @@ struct Frame {
     commit: Option<(Register, Label)>,
 }
 
-pub fn function(cores: &Cores, program: &mut Program, units: &mut Units, function: FunctionId, parameters: &[Variable], body: CoreId) {
-    let mut generator = Generator { cores, program, units, owner: function, known: HashMap::new(), frame: Frame::default() };
+pub fn function(
+    cores: &Cores,
+    program: &mut Program,
+    units: &mut Units,
+    function: FunctionId,
+    parameters: &[Variable],
+    body: CoreId,
+) {
+    let mut generator =
+        Generator { cores, program, units, owner: function, known: HashMap::new(), frame: Frame::default() };
     generator.define(function, parameters, body);
 }
 
@@ -65,7 +73,8 @@ impl Generator<'_> {
     }
 
     fn evaluate(&mut self, core: CoreId, destination: Destination) {
-        let (mark, outer) = (self.frame.out.mark(), std::mem::replace(&mut self.frame.out.span, self.cores.span_of(core)));
+        let (mark, outer) =
+            (self.frame.out.mark(), std::mem::replace(&mut self.frame.out.span, self.cores.span_of(core)));
         deeper(|| self.evaluate_node(core, destination));
         self.frame.out.release(mark);
         self.frame.out.span = outer;
@@ -74,7 +83,9 @@ impl Generator<'_> {
     fn evaluate_node(&mut self, core: CoreId, destination: Destination) {
         let cores = self.cores;
         match cores[core] {
-            Core::Call { function, ref arguments, keeps_frame } => self.call(function, arguments, destination, keeps_frame),
+            Core::Call { function, ref arguments, keeps_frame } => {
+                self.call(function, arguments, destination, keeps_frame)
+            }
             Core::Apply(function, ref arguments) => self.apply(function, arguments, destination),
             Core::Let(variable, value, body) => {
                 self.bind_lazily(variable, value);
@@ -90,7 +101,9 @@ impl Generator<'_> {
                 self.frame.registers.insert(variable, register);
                 self.evaluate(body, destination);
             }
-            Core::Closure { ref parameters, body, .. } if parameters.is_empty() => self.evaluate(body, destination),
+            Core::Closure { ref parameters, body, .. } if parameters.is_empty() => {
+                self.evaluate(body, destination)
+            }
             Core::Speculate { arithmetic, .. } => self.evaluate(arithmetic, destination),
             Core::Variable(_) | Core::Global(_) => {
                 let from = self.allocate(core);
@@ -99,10 +112,16 @@ impl Generator<'_> {
                 }
                 self.deliver(from, destination);
             }
-            Core::Value(_) | Core::Literal(_) | Core::Construct(..) | Core::List(_) | Core::Closure { .. } => {
+            Core::Value(_)
+            | Core::Literal(_)
+            | Core::Construct(..)
+            | Core::List(_)
+            | Core::Closure { .. } => {
                 self.produce(destination, |this, to| this.allocate_into(core, to));
             }
-            Core::Arithmetic { operator, wraps, operands } => self.produce(destination, |this, to| this.arithmetic(operator, wraps, operands, to)),
+            Core::Arithmetic { operator, wraps, operands } => {
+                self.produce(destination, |this, to| this.arithmetic(operator, wraps, operands, to))
+            }
             Core::Primitive(primitive, ref operands) => self.produce(destination, |this, to| {
                 let operands = this.operands(operands);
                 let operands = this.program.new_list(&operands);
@@ -113,7 +132,9 @@ impl Generator<'_> {
                 let holes = this.program.new_list(&holes);
                 this.emit(Instruction::Quote { to, template, holes });
             }),
-            Core::Fresh(name) => self.produce(destination, |this, to| this.emit(Instruction::Fresh { to, name })),
+            Core::Fresh(name) => {
+                self.produce(destination, |this, to| this.emit(Instruction::Fresh { to, name }))
+            }
             _ => self.control(core, destination),
         }
     }
@@ -145,7 +166,9 @@ impl Generator<'_> {
 
     /// Choices and errors come from the left, so a variable is evaluated before any later work.
     fn operands(&mut self, cores: &[CoreId]) -> Vec<Register> {
-        let last_work = cores.iter().rposition(|&core| !matches!(self.cores[core], Core::Variable(_) | Core::Value(_) | Core::Literal(_)));
+        let last_work = cores.iter().rposition(|&core| {
+            !matches!(self.cores[core], Core::Variable(_) | Core::Value(_) | Core::Literal(_))
+        });
         let mut registers = Vec::new();
         for (n, &core) in cores.iter().enumerate() {
             registers.push(self.operand(core));
@@ -169,7 +192,9 @@ impl Generator<'_> {
             _ => None,
         };
         let instruction = match constant {
-            Some((other, right)) => Instruction::AddSmall { wraps, to, left: self.operands(&[other])[0], right },
+            Some((other, right)) => {
+                Instruction::AddSmall { wraps, to, left: self.operands(&[other])[0], right }
+            }
             None => {
                 let operands = self.operands(&[left, right]);
                 Instruction::Arithmetic { operator, wraps, to, left: operands[0], right: operands[1] }
@@ -189,7 +214,13 @@ impl Generator<'_> {
         window
     }
 
-    fn call(&mut self, function: FunctionId, arguments: &[CoreId], destination: Destination, keeps_frame: bool) {
+    fn call(
+        &mut self,
+        function: FunctionId,
+        arguments: &[CoreId],
+        destination: Destination,
+        keeps_frame: bool,
+    ) {
         let window = self.window(arguments, destination);
         if destination == Destination::Return && !keeps_frame {
             return self.emit(Instruction::TailCall { function, window });
@@ -200,7 +231,10 @@ impl Generator<'_> {
 
     fn apply(&mut self, function: CoreId, arguments: &[CoreId], destination: Destination) {
         if let Core::Variable(variable) = self.cores[function]
-            && let Some(&known) = self.known.get(&variable).filter(|&&known| self.program.arity(known) as usize == arguments.len())
+            && let Some(&known) = self
+                .known
+                .get(&variable)
+                .filter(|&&known| self.program.arity(known) as usize == arguments.len())
         {
             return self.call(known, arguments, destination, false);
         }
