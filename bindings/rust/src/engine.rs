@@ -117,6 +117,12 @@ impl Engine {
         self.call(|session| session.show_untyped(term))
     }
 
+    /// Whether two terms are equal modulo α, β and η.
+    pub fn equal(&mut self, left: Term, right: Term) -> Result<bool> {
+        let (left, right) = (self.own(left.0)?, self.own(right.0)?);
+        self.call(|session| Ok(session.terms.equal(left, right)?))
+    }
+
     /// The matches of an untyped pattern, whose variables are written `?x`.
     ///
     /// ```

@@ -1,0 +1,74 @@
+//! What matching and rewriting cost, in steps.
+
+use squiggol::Engine;
+
+/// The steps to the first match, and whether there is a second.
+fn first_match(pattern: &str, term: &str) -> (u64, bool) {
+    let mut engine = Engine::new();
+    let (term, before) = (engine.term(term).unwrap(), engine.statistics().steps);
+    assert!(engine.matches(pattern, term).unwrap().next().unwrap().is_ok());
+    let steps = engine.statistics().steps - before;
+    (steps, engine.matches(pattern, term).unwrap().nth(1).is_some())
+}
+
+fn assert_linear(what: &str, steps: impl Fn(usize) -> u64) {
+    let (small, large) = (steps(1000), steps(10_000));
+    assert!(large <= 11 * small, "{what}: {small} steps, and {large} at ten times the size");
+}
+
+fn list(size: usize, item: impl Fn(usize) -> String) -> String {
+    format!("[{}]", (0..size).map(item).collect::<Vec<_>>().join(", "))
+}
+
+#[test]
+fn the_first_of_exponentially_many_matches_comes_at_once() {
+    let (steps, has_more) = first_match("?f 0", &list(1000, |_| "0".into()));
+    assert!(has_more && steps < 20_000, "{steps}");
+    assert_linear("?f 0", |size| first_match("?f 0", &list(size, |_| "0".into())).0);
+}
+
+#[test]
+fn deterministic_patterns_take_linear_time() {
+    for pattern in ["\\a x -> ?op a (f x)", "\\a x -> ?body x a", "\\a x -> ?first a x : ?rest a x"] {
+        assert_linear(pattern, |size| {
+            let (steps, has_more) =
+                first_match(pattern, &format!("\\a x -> {}", list(size, |n| format!("g {n} a (f x)"))));
+            assert!(!has_more, "{pattern}");
+            steps
+        });
+    }
+}
+
+fn steps_of(source: &str, expression: &str) -> u64 {
+    let mut engine = Engine::new();
+    let (module, before) = (engine.load("cost.ccp", source).unwrap(), engine.statistics().steps);
+    assert_eq!(engine.eval(module, expression).unwrap().next().unwrap().unwrap(), "True");
+    engine.statistics().steps - before
+}
+
+#[test]
+fn rewriting_under_a_chain_of_binders_takes_linear_time() {
+    assert_linear("innermost", |size| {
+        let lets: String = (1..=size).map(|n| format!("let v{n} = 0 + v{} in ", n - 1)).collect();
+        let source = format!(
+            "unit :: Code Int -> Code Int\nunit [| 0 + a |] = [| a |]\nchain :: Code (Int -> Int)\nchain = [| \\v0 -> {lets} v{size} |]"
+        );
+        steps_of(&source, "run (innermost unit chain) 7 == 7")
+    });
+}
+
+#[test]
+fn a_thousand_rules_cost_what_ten_do() {
+    let steps = |rules: usize| {
+        let clauses: String = (0..rules).map(|n| format!("rule [| {n} * a |] = [| a |]\n")).collect();
+        let source = format!("rule :: Code Int -> Code Int\n{clauses}");
+        let tries = |count| {
+            steps_of(
+                &source,
+                &format!("and [null (solutions rule [| (-1) * n |]) | n <- [1 .. {count} :: Int]]"),
+            )
+        };
+        tries(2000) - tries(1000)
+    };
+    assert!(steps(1000) <= steps(10) * 11 / 10);
+}

@@ -1,0 +1,17 @@
+//! The matcher, the printer and the limits, through the public API.
+
+mod cost;
+mod engine;
+mod matching;
+mod printing;
+mod reference;
+
+/// `SQUIGGOL_CASES` raises the number of cases of each property test, for a longer hunt.
+fn seeds(quick: u64) -> std::ops::Range<u64> {
+    0..std::env::var("SQUIGGOL_CASES").map_or(quick, |cases| cases.parse().unwrap())
+}
+
+fn eval(engine: &mut squiggol::Engine, source: &str, expression: &str) -> squiggol::Result<String> {
+    let module = engine.load("test.ccp", source)?;
+    Ok(engine.eval(module, expression)?.collect::<Result<Vec<_>, _>>()?.join(" ; "))
+}
