@@ -27,6 +27,8 @@ pub struct Budget {
     last_step: u64,
     memory: usize,
     deadline: Option<Instant>,
+    /// Bytes of the terms that earlier work has left, which are not this work's to answer for.
+    inherited_bytes: usize,
     /// Bytes held by the running machine.
     pub(crate) machine_bytes: usize,
     /// Bytes held by the term algorithms in progress.
@@ -42,6 +44,7 @@ impl Default for Budget {
             last_step: u64::MAX,
             memory: usize::MAX,
             deadline: None,
+            inherited_bytes: 0,
             machine_bytes: 0,
             scratch_bytes: 0,
             peak_bytes: 0,
@@ -51,7 +54,14 @@ impl Default for Budget {
 
 impl Budget {
     /// Starts a new piece of work; `None` is no limit.
-    pub fn restart(&mut self, fuel: Option<u64>, memory: Option<usize>, time: Option<Duration>) {
+    pub fn restart(
+        &mut self,
+        fuel: Option<u64>,
+        memory: Option<usize>,
+        time: Option<Duration>,
+        term_bytes: usize,
+    ) {
+        self.inherited_bytes = term_bytes;
         self.set_fuel(fuel.unwrap_or(u64::MAX));
         self.memory = memory.unwrap_or(usize::MAX);
         self.deadline = time.and_then(|time| Instant::now().checked_add(time));
@@ -95,6 +105,7 @@ impl Budget {
     }
 
     pub(crate) fn check(&mut self, term_bytes: usize) -> Metered<()> {
+        let term_bytes = term_bytes.saturating_sub(self.inherited_bytes);
         let bytes = term_bytes.saturating_add(self.machine_bytes).saturating_add(self.scratch_bytes);
         if self.steps > self.last_step {
             return Err(Limit::Fuel);

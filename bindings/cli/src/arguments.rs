@@ -98,7 +98,7 @@ pub struct Input {
 
 #[derive(Args)]
 pub struct LimitOptions {
-    /// Steps, as in 500000 or 2G [default: 200M; none for running main]
+    /// Steps, as in 500000 or 2G [default: 200M to load, calculate and match; none for main and EXPR]
     #[arg(long, global = true, value_name = "STEPS", value_parser = |text: &str| quantity(text, 1000))]
     pub fuel: Option<u64>,
     /// Bytes, as in 64M

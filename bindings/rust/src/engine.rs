@@ -177,7 +177,8 @@ impl Engine {
     }
 
     fn restart_limits(&mut self) {
-        self.session.terms.budget.restart(self.limits.fuel, self.limits.memory, self.limits.time);
+        let (Limits { fuel, memory, time }, bytes) = (self.limits, self.session.terms.bytes());
+        self.session.terms.budget.restart(fuel, memory, time, bytes);
     }
 
     fn call<T>(

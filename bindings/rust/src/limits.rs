@@ -10,7 +10,7 @@ use std::time::Duration;
 pub struct Limits {
     /// Steps: calls of functions, and nodes that matching, normalising and type inference visit.
     pub fuel: Option<u64>,
-    /// Bytes of terms, heap and stack.
+    /// Bytes of heap, stack and new terms.
     pub memory: Option<usize>,
     /// Time on the clock.
     pub time: Option<Duration>,

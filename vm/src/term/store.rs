@@ -202,7 +202,7 @@ impl Terms {
         self.budget.check(bytes)
     }
 
-    pub(crate) fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         let allocated = self.arena.borrow_dependent();
         self.count() * (size_of::<Node>() + size_of::<&Node>() + size_of::<TermId>())
             + allocated.parts.len() * 32
