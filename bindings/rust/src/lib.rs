@@ -34,3 +34,8 @@ pub use report::{Location, Report};
 pub use resolver::{Folders, Resolver, Source};
 pub use solutions::{Match, Matches, Solutions};
 pub use text::decode;
+
+/// The README's Rust runs as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

@@ -8,13 +8,14 @@ use crate::meta::Item;
 use crate::print::prefix;
 use crate::syntax::Dialect;
 use crate::syntax::ast::{self, Import, ItemKind};
+use squiggol_vm::symbol::Symbol;
 use std::collections::BTreeSet;
 
 impl Derivation<'_> {
     /// A module of rules is not imported: the functions that the output needs of it are copied.
     /// One with types of its own stays, and is to be derived too.
-    pub(super) fn keeps_import(&mut self, module: ModuleId, qualifier: &str) -> bool {
-        let env = &self.session.compiler.env;
+    pub(super) fn keeps_import(&mut self, module: ModuleId, qualifier: Symbol) -> bool {
+        let (env, qualifier) = (&self.session.compiler.env, self.session.terms.symbols.text(qualifier));
         if env[module].dialect == Dialect::Haskell || env[module].origin != Origin::User {
             return env[module].dialect == Dialect::Haskell;
         }

@@ -84,7 +84,7 @@ impl Derivation<'_> {
                 .get(n)
                 .and_then(|import| import.alias)
                 .map_or(self.session.compiler.env[import].name, |alias| alias.symbol);
-            if self.keeps_import(import, &self.session.terms.symbols.text(qualifier).to_string()) {
+            if self.keeps_import(import, qualifier) {
                 self.spelling.imports.push((import, qualifier));
             }
         }

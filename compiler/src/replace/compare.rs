@@ -205,7 +205,7 @@ impl Comparison<'_> {
             random: fastrand::Rng::with_seed(SEED + number as u64),
             literals: &self.literals,
             magnitude: if number % 3 == 2 { size * size } else { size } as i64,
-            takes_edge_values: !is_partial && size > 1 && number % 6 == 0,
+            takes_edge_values: !is_partial && size > 1 && number.is_multiple_of(6),
             nodes: 0,
         };
         let sizes: Vec<_> = self.parameters.iter().map(|_| generator.random.usize(0..=size)).collect();

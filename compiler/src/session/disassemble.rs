@@ -78,7 +78,8 @@ impl Listing<'_> {
             let gap = if self.text.is_empty() { "" } else { "\n" };
             _ = writeln!(self.text, "{gap}{name}, arity {}:", self.session.program.arity(each));
             self.entry = entry;
-            for (n, instruction) in instructions.to_vec().into_iter().enumerate() {
+            let instructions = instructions.to_vec();
+            for (n, instruction) in instructions.into_iter().enumerate() {
                 let line = self.instruction(instruction)?;
                 _ = writeln!(self.text, "{n:5}  {}", line.trim_end());
             }

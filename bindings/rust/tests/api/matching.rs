@@ -22,7 +22,7 @@ fn check(engine: &mut Engine, pattern: &str, term: &str, wanted: &[Texts]) {
     assert_eq!(found.len(), wanted.len(), "{}", problem());
     let mut read =
         |texts: &Texts| texts.iter().map(|(name, text)| (name.clone(), engine.term(text).unwrap())).collect();
-    let (mut left, wanted): (Vec<Vec<(String, Term)>>, Vec<Vec<_>>) =
+    let (mut left, wanted): (Vec<Vec<_>>, Vec<Vec<_>>) =
         (found.iter().map(&mut read).collect(), wanted.iter().map(read).collect());
     for one in wanted {
         let is_it = |other: &Vec<(String, Term)>| {

@@ -1,0 +1,4 @@
+-- refused: expected `Int`, found `[Char]`
+
+size :: Int
+size = "three"

@@ -1,0 +1,4 @@
+-- refused: splice
+
+next :: Code Int -> Code Int
+next c = [| c + 1 |]

@@ -1,0 +1,3 @@
+-- refused: there is no module `Data.Map`
+
+import Data.Map

@@ -1,0 +1,3 @@
+-- refused: need a .ccp file
+
+one = [| 1 |]

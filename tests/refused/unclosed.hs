@@ -1,0 +1,7 @@
+-- refused: (
+
+total :: Int
+total = (1 + 2
+
+other :: Int
+other = 3

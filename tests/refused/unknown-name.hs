@@ -1,0 +1,4 @@
+-- refused: did you mean `length`
+
+size :: [a] -> Int
+size x = lenght x
