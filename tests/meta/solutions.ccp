@@ -10,7 +10,7 @@
 -- eval: try unit [| 1 + 2 |] => [| 1 + 2 |]
 -- eval: repeatedly unit [| 0 + (0 + 3) |] => [| 3 |]
 -- eval: somewhere unit [| (0 + 1) * (0 + 2) :: Int |] => [| 1 * (0 + 2) |] ; [| (0 + 1) * 2 |]
--- eval: topDown unit [| 0 + 1 :: Int |] =>
+-- eval: topDown unit [| 0 + (1 + 2) :: Int |] =>
 -- eval: topDown (try unit) [| 0 + (0 + 1) :: Int |] => [| 0 + 1 |]
 -- eval: bottomUp (try unit) [| 0 + (0 + 1) :: Int |] => [| 1 |]
 -- eval: outermost unit [| \v -> (0 + 0) + v :: Int |] => [| \v -> v |]

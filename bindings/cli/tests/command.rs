@@ -124,7 +124,7 @@ fn eval_prints_each_solution() {
 #[test]
 fn match_prints_text_json_or_a_count() {
     let folder = Folder::with(&[]);
-    folder.call(&["match", "?f a", "g a"]).prints("{f = g}\n{f = \\_ -> g a}\n");
+    folder.call(&["match", "?f a", "g a"]).prints("{f = g}\n{f = \\x -> g a}\n");
     folder.call(&["match", "g ?x", "g \"\\\"\"", "--json"]).prints("{\"x\":\"\\\"\\\\\\\"\\\"\"}\n");
     folder.feed(&["match", "?f a", "-", "--count"], b"g a a a").prints("8\n");
     folder.call(&["match", "h ?x", "g a"]).fails(1, "no match");

@@ -118,6 +118,12 @@ instance (Eq a, Eq b, Eq c, Eq d) => Eq (a, b, c, d) where
 instance (Eq a, Eq b, Eq c, Eq d, Eq e) => Eq (a, b, c, d, e) where
   (a, b, c, d, e) == (a', b', c', d', e') = a == a' && b == b' && c == c' && d == d' && e == e'
 
+instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f) => Eq (a, b, c, d, e, f) where
+  (a, b, c, d, e, f) == (a', b', c', d', e', f') = a == a' && (b, c, d, e, f) == (b', c', d', e', f')
+
+instance (Eq a, Eq b, Eq c, Eq d, Eq e, Eq f, Eq g) => Eq (a, b, c, d, e, f, g) where
+  (a, b, c, d, e, f, g) == (a', b', c', d', e', f', g') = a == a' && (b, c, d, e, f, g) == (b', c', d', e', f', g')
+
 -- GHC bases the four tests of a tuple on (<), not on compare. The two differ at NaN.
 instance (Ord a, Ord b) => Ord (a, b) where
   compare (a, b) (a', b') = case compare a a' of { EQ -> compare b b'; order -> order }
@@ -143,6 +149,22 @@ instance (Ord a, Ord b, Ord c, Ord d) => Ord (a, b, c, d) where
 instance (Ord a, Ord b, Ord c, Ord d, Ord e) => Ord (a, b, c, d, e) where
   compare (a, b, c, d, e) (a', b', c', d', e') = compare (a, (b, c, d, e)) (a', (b', c', d', e'))
   (a, b, c, d, e) < (a', b', c', d', e') = (a, (b, c, d, e)) < (a', (b', c', d', e'))
+  p <= q = not (q < p)
+  p > q = q < p
+  p >= q = not (p < q)
+
+instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f) => Ord (a, b, c, d, e, f) where
+  compare (a, b, c, d, e, f) (a', b', c', d', e', f') =
+    compare (a, (b, c, d, e, f)) (a', (b', c', d', e', f'))
+  (a, b, c, d, e, f) < (a', b', c', d', e', f') = (a, (b, c, d, e, f)) < (a', (b', c', d', e', f'))
+  p <= q = not (q < p)
+  p > q = q < p
+  p >= q = not (p < q)
+
+instance (Ord a, Ord b, Ord c, Ord d, Ord e, Ord f, Ord g) => Ord (a, b, c, d, e, f, g) where
+  compare (a, b, c, d, e, f, g) (a', b', c', d', e', f', g') =
+    compare (a, (b, c, d, e, f, g)) (a', (b', c', d', e', f', g'))
+  (a, b, c, d, e, f, g) < (a', b', c', d', e', f', g') = (a, (b, c, d, e, f, g)) < (a', (b', c', d', e', f', g'))
   p <= q = not (q < p)
   p > q = q < p
   p >= q = not (p < q)

@@ -86,3 +86,11 @@ instance (Show a, Show b, Show c, Show d) => Show (a, b, c, d) where
 
 instance (Show a, Show b, Show c, Show d, Show e) => Show (a, b, c, d, e) where
   showsPrec _ (a, b, c, d, e) = showParen True (shows a . showNext b . showNext c . showNext d . showNext e)
+
+instance (Show a, Show b, Show c, Show d, Show e, Show f) => Show (a, b, c, d, e, f) where
+  showsPrec _ (a, b, c, d, e, f) =
+    showParen True (shows a . showNext b . showNext c . showNext d . showNext e . showNext f)
+
+instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g) => Show (a, b, c, d, e, f, g) where
+  showsPrec _ (a, b, c, d, e, f, g) =
+    showParen True (shows a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g)
