@@ -6,7 +6,7 @@ use crate::tree::{Binding, Block, Clause, ExprKind, PatternId, PatternKind, Targ
 use crate::types::Hinted;
 use squiggol_vm::budget::Metered;
 use squiggol_vm::symbol::Symbol;
-use squiggol_vm::term::{DataPattern, Layout, PatternItem, Shape, TermId};
+use squiggol_vm::term::{DataPattern, Kind, Layout, PatternItem, Shape, TermId};
 
 impl Reader<'_> {
     pub(super) fn form(&mut self, shape: &Shape, parts: &[TermId], site: SiteId) -> Metered<ExprKind> {
@@ -53,6 +53,35 @@ impl Reader<'_> {
                 Ok(ExprKind::Case(scrutinee, clauses))
             }
         }
+    }
+
+    /// A lambda under `let`s and `case`s of one alternative takes its arguments there.
+    pub(super) fn apply_inside(&mut self, function: TermId, arguments: &[TermId]) -> Metered<Option<TermId>> {
+        let (mut around, mut inner, mut binders) = (Vec::new(), function, 0);
+        while let Kind::Form(shape, parts) = self.terms.kind(inner)
+            && self.reach(inner).is_none()
+        {
+            let (shape, parts) = (self.terms.shape(shape), self.terms.parts(parts));
+            if matches!(&shape.layout, Layout::Case(all) if all.len() != 1 || all[0].falls_through) {
+                break;
+            }
+            self.terms.charge(1)?;
+            binders += shape.binders(parts.len() - 1);
+            let body = parts[parts.len() - 1];
+            around.push((std::mem::replace(&mut inner, body), parts));
+        }
+        if around.is_empty() || !matches!(self.terms.kind(inner), Kind::Lambda(..)) {
+            return Ok(None);
+        }
+        let shifted = arguments.iter().map(|&argument| self.terms.shift_up(argument, binders));
+        let shifted = shifted.collect::<Metered<Vec<_>>>()?;
+        let mut result = self.terms.apply(inner, &shifted)?;
+        for (form, mut parts) in around.into_iter().rev() {
+            parts.pop();
+            parts.push(result);
+            result = self.terms.with_children(form, &parts);
+        }
+        Ok(Some(result))
     }
 
     /// Goes under the pattern's binders.

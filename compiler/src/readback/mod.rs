@@ -260,7 +260,7 @@ impl<'a> Reader<'a> {
                 self.hint(Hinted::Expr(expr), annotation);
                 ExprKind::Literal(self.literal(id, false))
             }
-            Kind::Apply(..) => self.application(term, site)?,
+            Kind::Apply(..) => self.application(term, expr, site)?,
             Kind::Lambda(name, body) => match self.notation(term, body, site)? {
                 Some(notation) => notation,
                 None => {
@@ -285,7 +285,7 @@ impl<'a> Reader<'a> {
         ExprKind::Lambda(Box::new(Clause::plain(patterns, body, self.span)))
     }
 
-    fn application(&mut self, term: TermId, site: SiteId) -> Metered<ExprKind> {
+    fn application(&mut self, term: TermId, expr: ExprId, site: SiteId) -> Metered<ExprKind> {
         if let Some(items) = self.list_items(term) {
             let character = |&item: &TermId| match self.terms.kind(item) {
                 Kind::Literal(id, _) => {
@@ -313,6 +313,11 @@ impl<'a> Reader<'a> {
             head = function;
         }
         arguments.reverse();
+        if self.style == Style::Program
+            && let Some(reduced) = self.apply_inside(head, &arguments)?
+        {
+            return deeper(|| self.node(reduced, expr, site));
+        }
         if !matches!(self.terms.kind(head), Kind::Constant(ConstantId::IF, _)) {
             return Ok(ExprKind::Apply(self.child(head, site)?, self.children(&arguments, site)?));
         }

@@ -253,7 +253,7 @@ impl Inference<'_> {
         self.declare_unknowns(&equation.universals);
         let ty = self.fresh();
         self.quoted(true, equation.subject, ty)?;
-        self.quoted(true, equation.pattern, ty)?;
+        self.code_pattern(equation.pattern, ty)?;
         for &(local, code) in &equation.presets {
             let expected = self.code(self.typing.locals[&local].body);
             self.check(code, expected)?;

@@ -4,8 +4,9 @@ use super::{Hinted, Inference, Scheme, Type};
 use crate::deeper;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::CODE;
-use crate::error::{Result, counted};
-use crate::tree::{Clause, Guard, Literal, PatternId, PatternKind};
+use crate::error::{Error, Result, counted};
+use crate::tree::{Clause, ExprId, ExprKind, Guard, Literal, PatternId, PatternKind};
+use crate::walk::Node;
 
 impl Inference<'_> {
     pub(super) fn function(&mut self, clauses: &[Clause], expected: Type, span: Span) -> Result<()> {
@@ -36,7 +37,7 @@ impl Inference<'_> {
         for (pattern, expected) in code_patterns {
             if let PatternKind::Code(code) = self.tree[pattern].kind {
                 let ty = self.inside(CODE, expected);
-                self.quoted(true, code, ty)?;
+                self.code_pattern(code, ty)?;
                 let found = self.code(ty);
                 self.expect(found, expected, self.tree[pattern].span)?;
             }
@@ -56,6 +57,28 @@ impl Inference<'_> {
             self.check(guarded.body, result)?;
         }
         Ok(())
+    }
+
+    /// An error at a name that is in scope most often means that a pattern variable was meant.
+    pub(super) fn code_pattern(&mut self, code: ExprId, expected: Type) -> Result<()> {
+        let error = match self.quoted(true, code, expected) {
+            Err(Error::Input(error)) => error,
+            other => return other,
+        };
+        let details = error.details();
+        let is_blamed =
+            |span| details.span == Some(span) || details.related.iter().any(|each| each.0 == span);
+        let names = self.tree.expressions(Node::Expr(code)).filter_map(|(expr, kind)| {
+            let span = self.tree[expr].span;
+            (matches!(kind, ExprKind::Global(_)) && is_blamed(span)).then(|| self.env.text(span))
+        });
+        match names.into_iter().find(|name| name.starts_with(char::is_lowercase)) {
+            Some(name) => error.hint(format!(
+                "`{name}` is in scope, so it stands for itself; for a pattern variable, write `?{name}`"
+            )),
+            None => error,
+        }
+        .fail()
     }
 
     pub(super) fn pattern(
