@@ -276,6 +276,9 @@ impl Comparison<'_> {
             Some(Stop::RanOut) => {
                 "in the result, the function's name means the new definition: does it call itself with the same arguments?"
             }
+            _ if original.differs_by_rounding(&result) => {
+                "`Double`s round differently in another order, and `sum` adds from the left; to allow that, write the original in the new order"
+            }
             _ => "some rule of the calculation is no law, at least at these values",
         };
         Ok(Example {

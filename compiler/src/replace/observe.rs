@@ -9,7 +9,7 @@ use crate::session::Session;
 use squiggol_vm::budget::Limit;
 use squiggol_vm::bytecode::FunctionId;
 use squiggol_vm::machine::{Handle, Inspected, Machine};
-use squiggol_vm::term::TypeId;
+use squiggol_vm::term::{Number, TypeId};
 
 pub struct Trial<'a> {
     pub module: ModuleId,
@@ -49,6 +49,15 @@ impl Observation {
     pub fn agrees_with(&self, other: &Observation) -> bool {
         std::iter::zip(&self.nodes, &other.nodes)
             .all(|(one, other)| one.form.is_same(&other.form) && one.output == other.output)
+    }
+
+    /// Whether the first difference is between two `Double`s that are nearly equal.
+    pub fn differs_by_rounding(&self, other: &Observation) -> bool {
+        let mut pairs =
+            std::iter::zip(&self.nodes, &other.nodes).map(|(one, other)| (&one.form, &other.form));
+        matches!(pairs.find(|(one, other)| !one.is_same(other)),
+            Some((Form::Number(Number::Fraction(x)), Form::Number(Number::Fraction(y))))
+                if (x - y).abs() < 1e-9 * x.abs())
     }
 
     pub fn output(&self) -> String {

@@ -1,0 +1,6 @@
+-- refused: round differently
+
+total :: [Double] -> Double
+total = sum
+
+total ==> [| foldr (+) 0 |]
