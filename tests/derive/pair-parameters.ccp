@@ -1,4 +1,5 @@
 -- same: map balanced [Leaf, Node Leaf Leaf, Node (Node (Node Leaf Leaf) Leaf) Leaf]
+-- derives: (r1, r2) -> case q of
 -- derives: (r3, r4) -> abs (r2 - r4) <= 1 && r1 && r3
 
 data Tree = Leaf | Node Tree Tree

@@ -1,4 +1,4 @@
--- refused: (
+-- refused: this `(` is not closed
 
 total :: Int
 total = (1 + 2

@@ -101,6 +101,12 @@ fn run_puts_the_results_in_force_unless_told_not_to() {
     let folder = Folder::with(&[("big.ccp", source)]);
     folder.call(&["run", "big.ccp"]).prints("5000050000\n");
     folder.call(&["run", "big.ccp", "--original", "--fuel", "50K"]).fails(3, "--fuel");
+
+    // Only a result that is more defined than its original prints something else.
+    let source = "main = print (same 0)\n\nsame :: Int -> Int\nsame 0 = error \"zero\"\nsame n = n\n\nsame ==> [| id |]\n";
+    let folder = Folder::with(&[("same.ccp", source)]);
+    folder.call(&["run", "same.ccp"]).prints("0\n");
+    folder.call(&["run", "same.ccp", "--original"]).fails(1, "zero");
 }
 
 #[test]
