@@ -1,5 +1,6 @@
 //! Everything that the loaded modules declare.
 
+use crate::algebra::Algebras;
 use crate::dependencies::Mentions;
 use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::error::Result;
@@ -33,6 +34,7 @@ pub struct Environment {
     /// What the Prelude's parts define, for the syntax that stands for it.
     pub prelude_values: HashMap<Symbol, ConstantId>,
     pub prelude_types: HashMap<Symbol, TypeName>,
+    pub algebras: Algebras,
     pub warnings: Vec<Diagnostic>,
 }
 

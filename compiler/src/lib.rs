@@ -2,11 +2,13 @@
 //! no IO and holds no global state. Hosts use the crate `squiggol`; this one's interface may change
 //! in any release.
 
+mod algebra;
 mod built_in;
 mod dependencies;
 pub mod diagnostic;
 mod environment;
 pub mod error;
+pub mod explain;
 mod ground;
 mod lower;
 mod meta;

@@ -8,6 +8,7 @@ const EXAMPLES: &str = "\
 Examples:
   squiggol derive examples/steep.ccp -o Steep.hs
   squiggol eval examples/rules.ccp 'dropZero [| 0 + 5 * 2 |]'
+  squiggol law examples/laws.ccp 'rev (x ++ y)' --explain
   squiggol match '?f 0' '1 + 0 * 0'
   echo '(\\x -> f x x) a' | squiggol reduce
 
@@ -19,6 +20,9 @@ Exit status: 0 done, 1 a fault in the input or no solution, 2 wrong usage, 3 a l
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+    /// Print each calculation step by step, on standard error
+    #[arg(long, global = true)]
+    pub explain: bool,
     #[command(flatten, next_help_heading = "Limits")]
     pub limits: LimitOptions,
 }
@@ -59,6 +63,14 @@ pub enum Command {
     Check {
         #[command(flatten)]
         input: Input,
+    },
+    /// Print the law for f (x ⊕ y), or say why there is none
+    Law {
+        #[command(flatten)]
+        input: Input,
+        /// The left side, in the file's scope; an unknown name stands for any value
+        #[arg(value_name = "EXPR", allow_hyphen_values = true)]
+        expression: String,
     },
     /// Print each match of an untyped pattern against a term, one a line
     Match {

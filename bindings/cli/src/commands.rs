@@ -3,7 +3,7 @@
 use crate::arguments::{Command, Input, LimitOptions};
 use crate::failure::{Failure, Outcome, tell};
 use crate::files;
-use squiggol::{Engine, Folders, Limits, Module};
+use squiggol::{Engine, Explanation, Folders, Limits, Module};
 use std::io::{self, BufRead, Write};
 use std::path::Path;
 use std::time::Instant;
@@ -18,14 +18,10 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn new(options: LimitOptions) -> Self {
-        Self {
-            engine: Engine::new(),
-            options,
-            started: Instant::now(),
-            earlier_steps: 0,
-            output: files::standard_output(),
-        }
+    pub fn new(options: LimitOptions, explains: bool) -> Self {
+        let mut engine = Engine::new();
+        engine.set_explaining(explains);
+        Self { engine, options, started: Instant::now(), earlier_steps: 0, output: files::standard_output() }
     }
 
     pub fn perform(&mut self, command: Command) -> Outcome {
@@ -48,6 +44,11 @@ impl Job {
                 self.eval(module, &expression, limit.unwrap_or(u64::MAX))
             }
             Command::Check { input } => self.load(input, true).map(drop),
+            Command::Law { input, expression } => {
+                let module = self.load(input, false)?;
+                let right_side = self.call(|engine| engine.law(module, &expression))?;
+                Ok(writeln!(self.output, "{} = {right_side}", expression.trim())?)
+            }
             Command::Match { pattern, term, json, count, limit } => {
                 let term = if term == "-" { files::read(Path::new("-"))?.1 } else { term };
                 self.print_matches(&pattern, &term, (json, count), limit.unwrap_or(u64::MAX))
@@ -73,6 +74,7 @@ impl Job {
     fn call<T>(&mut self, work: impl FnOnce(&mut Engine) -> squiggol::Result<T>) -> Outcome<T> {
         self.set_limits(Limits::default().fuel);
         let result = work(&mut self.engine);
+        tell_explanations(self.engine.take_explanations());
         self.tell_warnings();
         Ok(result?)
     }
@@ -104,6 +106,7 @@ impl Job {
             }
             // The search for the next may take long, or never end.
             self.output.flush()?;
+            tell_explanations(solutions.take_explanations());
         }
         Ok(())
     }
@@ -177,6 +180,10 @@ impl Job {
             ));
         }
     }
+}
+
+fn tell_explanations(explanations: Vec<Explanation>) {
+    explanations.iter().for_each(|explanation| tell(&format!("{explanation}\n")));
 }
 
 fn normal_form(engine: &mut Engine, line: Vec<u8>) -> squiggol::Result<String> {

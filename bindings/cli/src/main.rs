@@ -9,7 +9,7 @@ use clap::Parser;
 
 fn main() {
     let arguments = arguments::Arguments::parse();
-    let mut job = commands::Job::new(arguments.limits);
+    let mut job = commands::Job::new(arguments.limits, arguments.explain);
     let outcome = job.perform(arguments.command);
     // What the program printed comes before the error that stopped it.
     let flushed = job.output.flush();

@@ -1,7 +1,7 @@
 //! The engine, and the handles to what it holds.
 
 use crate::resolver::Adapter;
-use crate::{Error, Limits, Matches, Report, Resolver, Result, Solutions, Source};
+use crate::{Error, Explanation, Limits, Matches, Report, Resolver, Result, Solutions, Source};
 use squiggol_compiler::ModuleId;
 use squiggol_compiler::session::{Output, Session};
 use squiggol_vm::term::TermId;
@@ -106,6 +106,21 @@ impl Engine {
         Ok(Solutions::new(self, evaluation))
     }
 
+    /// The right side of the law for `f (x ⊕ y)`, in the module's scope. Unknown names stand for any
+    /// value. If there is no law, the error says why.
+    ///
+    /// ```
+    /// let mut engine = squiggol::Engine::new();
+    /// let module = engine.load("empty.hs", "")?;
+    /// assert_eq!(engine.law(module, "reverse (x ++ y)")?, "reverse y ++ reverse x");
+    /// # Ok::<(), squiggol::Error>(())
+    /// ```
+    pub fn law(&mut self, module: Module, left_side: &str) -> Result<String> {
+        let (module, source) =
+            (self.own(module.0)?, Source { name: "<expression>".into(), text: left_side.into() });
+        self.call(|session| session.law(module, source.into()))
+    }
+
     /// Reads an untyped term, in which an unknown name is a constant, and normalises it.
     pub fn term(&mut self, text: &str) -> Result<Term> {
         self.call(|session| session.untyped_term("<term>", text)).map(|id| self.handle(id))
@@ -147,6 +162,16 @@ impl Engine {
     /// The warnings since this was last called.
     pub fn take_warnings(&mut self) -> Vec<Report> {
         self.session.take_warnings().iter().map(|warning| Report::new(&self.session, warning, true)).collect()
+    }
+
+    /// Sets whether later `==>`s, solutions and laws are explained. That makes them slower.
+    pub fn set_explaining(&mut self, explains: bool) {
+        self.session.explains = explains;
+    }
+
+    /// The explanations since this was last called.
+    pub fn take_explanations(&mut self) -> Vec<Explanation> {
+        self.session.explanations.drain(..).map(Explanation).collect()
     }
 
     /// What the engine has used so far.

@@ -21,6 +21,7 @@
 
 mod engine;
 mod error;
+mod explanation;
 mod limits;
 mod report;
 mod resolver;
@@ -29,6 +30,7 @@ mod text;
 
 pub use engine::{Engine, Module, Statistics, Term};
 pub use error::{Error, ErrorKind, Result};
+pub use explanation::Explanation;
 pub use limits::{Limit, Limits};
 pub use report::{Location, Report};
 pub use resolver::{Folders, Resolver, Source};

@@ -26,6 +26,11 @@ impl<'a> Solutions<'a> {
         Ok(true)
     }
 
+    /// [`Engine::take_explanations`], for while the engine is lent to this stream.
+    pub fn take_explanations(&mut self) -> Vec<crate::Explanation> {
+        self.engine.take_explanations()
+    }
+
     /// For a stream that was empty, what was in the way.
     pub fn why_none(&mut self) -> Report {
         let diagnostic = self.engine.session.no_solution(&self.evaluation);

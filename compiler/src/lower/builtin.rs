@@ -18,6 +18,7 @@ pub(super) enum Builtin {
     Fork,
     Fail,
     Retype,
+    IsExplaining,
     And,
     Or,
     Not,
@@ -39,6 +40,7 @@ impl Builtin {
             "primFail" => Fail,
             "primFork" => Fork,
             "primRetype" => Retype,
+            "primIsExplaining" => IsExplaining,
             "primSearch" => Stub(stubs::SEARCH, 2),
             "primResume" => Stub(stubs::RESUME, 1),
             "primEqual" => Compare(Relation::EQUAL),
@@ -73,7 +75,7 @@ impl Builtin {
     pub fn arity(self) -> usize {
         use Builtin::*;
         match self {
-            Fail | Otherwise | Undefined => 0,
+            Fail | IsExplaining | Otherwise | Undefined => 0,
             Run(_) | Retype | Not => 1,
             Arithmetic(..) | Compare(_) | Seq | Fork | And | Or => 2,
             Primitive(primitive) => primitive.arity() as usize,
@@ -90,7 +92,12 @@ impl Lowering<'_> {
                 Core::Arithmetic { operator, wraps, operands: [operands[0], operands[1]] }
             }
             Builtin::Compare(relation) => Core::Compare(relation, [operands[0], operands[1]]),
+            Builtin::Primitive(primitive) if primitive.reads_data() => Core::Primitive(
+                primitive,
+                operands.into_iter().map(|each| cores.call(stubs::DEEPEN, vec![each])).collect(),
+            ),
             Builtin::Primitive(primitive) => Core::Primitive(primitive, operands),
+            Builtin::IsExplaining => Core::Value(Value::boolean(self.world.explains)),
             Builtin::Stub(function, _) => return Ok(cores.call(function, operands)),
             Builtin::Run(site) => {
                 let site = cores.add(Core::Value(Value::index(site)));

@@ -1,7 +1,8 @@
 //! Quotes, code patterns and `letm`.
 
-use super::Lowering;
 use super::core::{Core, CoreId, Match, Variable};
+use super::patterns::Commitment;
+use super::{Lowering, StepSite};
 use crate::error::Result;
 use crate::ground;
 use crate::quote::{Hole, Purpose, Quoter};
@@ -139,7 +140,12 @@ impl Lowering<'_> {
                 None
             }
         };
-        let (body, needed) = (self.right_side(clause, true)?, required.clone());
+        let step = StepSite::Clause(self.rule, self.names(&unknowns));
+        let recording = self.recording(step, &[&[code[code.len() - 1].0], &variables]);
+        // The library names its own steps.
+        let recording = recording.filter(|_| self.env.is_users(clause.span.file));
+        let (body, needed) =
+            (self.right_side(clause, Commitment::Commits(recording.as_ref()))?, required.clone());
         let site = Match {
             operands,
             subjects: code.len(),
@@ -227,12 +233,16 @@ impl Lowering<'_> {
             .map(|&condition| self.filter(condition))
             .collect::<Result<Vec<_>>>()?;
         let (rest, next) = (rest(self)?, self.cores.add(Core::Next));
+        let (count, sides) = (subjects.len(), self.cores.variables(2 * subjects.len()));
+        let solved =
+            self.recording(StepSite::Solved(self.names(&unknowns)), &[&[sides[0], sides[count]], &variables]);
+        let rest = [(); 2].iter().fold(rest, |rest, ()| self.after_ending(rest));
+        let rest = self.after_beginning(solved.as_ref(), rest);
         let commit = self.cores.add(Core::Commit(rest));
         let body = conditions
             .into_iter()
             .rev()
             .fold(commit, |body, condition| self.cores.add(Core::If([condition, body, next])));
-        let (count, sides) = (subjects.len(), self.cores.variables(2 * subjects.len()));
         before.extend(std::iter::zip(sides.clone(), [subjects, patterns].concat()));
         let site = Match {
             operands: [sides, universals].concat(),
@@ -246,6 +256,7 @@ impl Lowering<'_> {
             body,
         };
         let site = self.cores.add(Core::Match(Box::new(site)));
-        Ok(self.all_strictly(before, site))
+        let (whole, start) = (self.all_strictly(before, site), self.recording(StepSite::Equation, &[]));
+        Ok(self.after_beginning(start.as_ref(), whole))
     }
 }

@@ -13,10 +13,11 @@ mod emit;
 mod expression;
 mod generate;
 mod patterns;
+mod steps;
 mod units;
 
 pub use builtin::primitive_arity;
-pub use units::{Job, RunSite, Units, World};
+pub use units::{Job, RunSite, StepSite, Units, World};
 
 use self::core::{Core, CoreId, Cores, Variable};
 use crate::diagnostic::Span;
@@ -44,6 +45,8 @@ pub struct Lowering<'a> {
     demands: HashMap<LocalId, Vec<(Vec<TypeId>, Variable)>>,
     /// The parameters of pattern variables that stand for binders of the matched code.
     binder_parameters: HashSet<(LocalId, usize)>,
+    /// The innermost named function.
+    rule: Option<squiggol_vm::symbol::Symbol>,
 }
 
 impl<'a> Lowering<'a> {
@@ -67,6 +70,7 @@ impl<'a> Lowering<'a> {
             locals: HashMap::new(),
             demands: HashMap::new(),
             binder_parameters: HashSet::new(),
+            rule: None,
         }
     }
 

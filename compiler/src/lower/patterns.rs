@@ -2,6 +2,7 @@
 
 use super::Lowering;
 use super::core::{Branch, Core, CoreId, Variable};
+use super::steps::Recording;
 use crate::deeper;
 use crate::error::Result;
 use crate::tree::{BindingId, Clause, ExprId, Guard, LocalId, PatternId, PatternKind, Target};
@@ -18,6 +19,13 @@ struct Row {
     variables: Vec<(LocalId, Variable)>,
     lazy: Vec<(Variable, PatternId)>,
     code: Vec<(Variable, ExprId)>,
+}
+
+/// Whether a clause matches code, and so commits when its guards hold.
+#[derive(Clone, Copy)]
+pub(super) enum Commitment<'r> {
+    None,
+    Commits(Option<&'r Recording>),
 }
 
 /// Makes what happens when the patterns of a row have matched, but for its code patterns.
@@ -41,7 +49,10 @@ impl<'a> Lowering<'a> {
         let what = name.map_or("the pattern does not match".into(), |name| {
             format!("no equation of `{}` matches", self.terms.symbols.text(name))
         });
+        let outer = self.rule;
+        self.rule = name.or(outer);
         let body = self.clauses(clauses, tests.collect(), &what)?;
+        self.rule = outer;
         Ok((parameters, body))
     }
 
@@ -99,7 +110,7 @@ impl<'a> Lowering<'a> {
         let body = self.rows(rows.collect(), &mut |this, n, code| {
             matches_code |= !code.is_empty();
             if code.is_empty() {
-                this.right_side(&clauses[n], false)
+                this.right_side(&clauses[n], Commitment::None)
             } else {
                 this.code_clause(&clauses[n], code)
             }
@@ -267,10 +278,10 @@ impl<'a> Lowering<'a> {
     }
 
     /// The clause's `where`, guards and bodies.
-    pub(super) fn right_side(&mut self, clause: &Clause, matches_code: bool) -> Result<CoreId> {
+    pub(super) fn right_side(&mut self, clause: &Clause, commitment: Commitment) -> Result<CoreId> {
         let bodies = |this: &mut Self| {
             let bodies =
-                clause.bodies.iter().map(|guarded| this.guards(&guarded.guards, guarded.body, matches_code));
+                clause.bodies.iter().map(|guarded| this.guards(&guarded.guards, guarded.body, commitment));
             let bodies = bodies.collect::<Result<Vec<_>>>()?;
             Ok(if let [only] = bodies[..] { only } else { this.cores.add(Core::FirstOf(bodies)) })
         };
@@ -280,16 +291,21 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn guards(&mut self, guards: &[Guard], body: ExprId, matches_code: bool) -> Result<CoreId> {
+    fn guards(&mut self, guards: &[Guard], body: ExprId, commitment: Commitment) -> Result<CoreId> {
         let Some((&guard, later)) = guards.split_first() else {
             let body = self.expr(body)?;
-            return Ok(if matches_code { self.cores.add(Core::Commit(body)) } else { body });
+            let Commitment::Commits(recording) = commitment else { return Ok(body) };
+            let body = self.as_step(recording, body);
+            return Ok(self.cores.add(Core::Commit(body)));
         };
-        let rest = |this: &mut Self| deeper(|| this.guards(later, body, matches_code));
+        let rest = |this: &mut Self| deeper(|| this.guards(later, body, commitment));
         match guard {
             Guard::Let(block) => self.block(block, rest),
             Guard::Test(test) => {
-                let condition = if matches_code { self.filter(test)? } else { self.expr(test)? };
+                let condition = match commitment {
+                    Commitment::Commits(_) => self.filter(test)?,
+                    Commitment::None => self.expr(test)?,
+                };
                 let parts = [condition, rest(self)?, self.cores.add(Core::Next)];
                 Ok(self.cores.add(Core::If(parts)))
             }

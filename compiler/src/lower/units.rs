@@ -12,10 +12,18 @@ use std::sync::Arc;
 
 /// A program with some of its definitions replaced.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Default)]
-pub struct World(u32);
+pub struct World {
+    number: u32,
+    /// Whether its rules record their steps.
+    pub explains: bool,
+}
 
 impl World {
-    pub const ORIGINAL: World = World(0);
+    pub const ORIGINAL: World = World { number: 0, explains: false };
+
+    pub fn explaining(self, explains: bool) -> World {
+        World { explains, ..self }
+    }
 }
 
 /// What to compile when a function is first called.
@@ -34,8 +42,19 @@ pub struct RunSite {
     pub span: Span,
 }
 
+/// A place that records steps.
+pub enum StepSite {
+    /// A clause with a code pattern: its function's name, and those of its variables.
+    Clause(Option<Symbol>, Vec<Symbol>),
+    /// The start of a `letm` equation.
+    Equation,
+    /// Its solution, with the names of its variables.
+    Solved(Vec<Symbol>),
+}
+
 #[derive(Default)]
 pub struct Units {
+    pub steps: Vec<StepSite>,
     pub jobs: HashMap<FunctionId, Job>,
     specialisations: HashMap<(BindingId, Vec<TypeId>, World), FunctionId>,
     /// For each world but the first, the one that it is made from, and what it changes.
@@ -86,13 +105,13 @@ impl Units {
     pub fn replace(&mut self, world: World, global: ConstantId, binding: BindingId) -> World {
         self.worlds.push((world, global, binding));
         self.replaced.insert(global);
-        World(self.worlds.len() as u32)
+        World { number: self.worlds.len() as u32, ..world }
     }
 
     /// The definition of a function in a world.
     pub fn binding(&self, env: &Environment, global: ConstantId, mut world: World) -> Option<BindingId> {
-        while world != World::ORIGINAL && self.replaced.contains(&global) {
-            let (parent, changed, binding) = self.worlds[world.0 as usize - 1];
+        while world.number > 0 && self.replaced.contains(&global) {
+            let (parent, changed, binding) = self.worlds[world.number as usize - 1];
             if changed == global {
                 return Some(binding);
             }

@@ -72,8 +72,11 @@ impl Resolver<'_> {
 
     pub(super) fn define_data(&mut self, ty: TypeName, data: &Data) -> Result<()> {
         let mut variables = self.parameters(ty, &data.parameters);
-        let family =
-            term::Constructor { first: self.terms.next_constant(), siblings: data.constructors.len() as u32 };
+        let family = term::Constructor {
+            first: self.terms.next_constant(),
+            siblings: data.constructors.len() as u32,
+            is_newtype: data.is_newtype,
+        };
         for syntax in &data.constructors {
             let fields = syntax.fields.iter().map(|field| self.proper_type(&field.ty, &mut variables));
             let constructor = Constructor {

@@ -1,10 +1,10 @@
 //! Derived instances, built as the equations that one would write.
 
-use super::{DEFAULT_FIXITY, Resolver};
+use super::{DEFAULT_FIXITY, Resolver, is_algebra};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{Instance, Origin};
 use crate::error::Result;
-use crate::syntax::ast::Name;
+use crate::syntax::ast::{Data, Name};
 use crate::syntax::is_operator;
 use crate::tree::{Binding, Clause, ExprId, ExprKind, Literal, PatternId, PatternKind, Target};
 use crate::types::{Predicate, TypeNames};
@@ -14,8 +14,23 @@ use squiggol_vm::term::{ConstantId, TypeName};
 type Methods = Vec<(&'static str, Vec<Clause>)>;
 
 impl Resolver<'_> {
-    /// Adds the instance, still without its context, and gives its key.
-    pub(super) fn derive(&mut self, name: Name, ty: TypeName) -> Result<Option<(TypeName, TypeName)>> {
+    /// Adds the instances, still without their contexts, and gives their keys. A base functor is
+    /// compared and shown if its type is.
+    pub(super) fn derive_all(&mut self, data: &Data, ty: TypeName) -> Result<Vec<(TypeName, TypeName)>> {
+        let (mut keys, functor) = (Vec::new(), self.env.algebras.functors.get(&ty).copied());
+        for &class in &data.deriving {
+            if is_algebra(&self.terms.symbols, class) {
+                continue;
+            }
+            keys.push(self.derive(class, ty)?);
+            if let (Some(functor), "Eq" | "Ord" | "Show") = (functor, self.text(class.symbol)) {
+                keys.push(self.derive(class, functor)?);
+            }
+        }
+        Ok(keys)
+    }
+
+    fn derive(&mut self, name: Name, ty: TypeName) -> Result<(TypeName, TypeName)> {
         let (class, span, constructors) = (self.class(name)?, name.span, self.env[ty].members.clone());
         let is_enumeration = !constructors.is_empty()
             && constructors.iter().all(|&each| self.terms.constant_info(each).arity == 0);
@@ -53,7 +68,7 @@ impl Resolver<'_> {
                 self.tree.add_binding(Binding { target: Target::Global(method), clauses, span }),
             );
         }
-        self.add_instance((class, ty), instance).map(|()| Some((class, ty)))
+        self.add_instance((class, ty), instance).map(|()| (class, ty))
     }
 
     /// Grows each context by what its fields need, until none grows.

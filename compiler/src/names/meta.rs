@@ -56,6 +56,11 @@ impl<'a> Resolver<'a> {
         })
     }
 
+    /// Code whose unknown names are universals, and those.
+    pub fn for_all(&mut self, code: &ast::Expr) -> Result<(ExprId, Vec<LocalId>)> {
+        self.collect(true, |this| this.at_stage(Stage::Quote, code))
+    }
+
     fn collect<T>(
         &mut self,
         takes_universals: bool,

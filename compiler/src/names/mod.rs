@@ -1,5 +1,6 @@
 //! From syntax to the tree: what each name refers to, and at which stage it may be used.
 
+mod algebra;
 mod bindings;
 mod classes;
 mod data;
@@ -14,6 +15,7 @@ mod sugar;
 mod suggest;
 mod type_syntax;
 
+pub use algebra::is_algebra;
 pub use module::Declared;
 pub use operators::DEFAULT_FIXITY;
 pub use scope::{Exports, Rank, Scope};

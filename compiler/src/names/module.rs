@@ -4,7 +4,7 @@ use super::bindings::{Definition, Left};
 use super::data::Synonym;
 use super::pattern::Bound;
 use super::{Exports, Rank, Resolver, defined_twice};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{GlobalKind, Origin, Replacement, TypeKind};
 use crate::error::Result;
 use crate::syntax::Dialect;
@@ -40,6 +40,9 @@ impl Resolver<'_> {
                 _ => {}
             }
         }
+        let algebras = self.algebras(declarations, &types);
+        algebras.iter().try_for_each(|&(ty, span)| self.define_functor(ty, span))?;
+        algebras.iter().try_for_each(|&(ty, span)| self.define_schemes(ty, span))?;
         let globals = gathered
             .definitions
             .iter()
@@ -98,7 +101,19 @@ impl Resolver<'_> {
                 _ => None,
             });
         }
+        self.algebras(declarations, &types)
+            .into_iter()
+            .try_for_each(|(ty, span)| self.declare_functor(ty, span))?;
         self.define_synonyms(&synonyms).map(|()| types)
+    }
+
+    /// The types that derive `Algebra`, each with the place that says so.
+    fn algebras(&self, declarations: &[Declaration], types: &[Option<TypeName>]) -> Vec<(TypeName, Span)> {
+        let algebra = |(declaration, &ty): (&Declaration, &Option<_>)| match &declaration.kind {
+            DeclarationKind::Data(data) => ty.zip(self.algebra_span(data)),
+            _ => None,
+        };
+        std::iter::zip(declarations, types).filter_map(algebra).collect()
     }
 
     fn own_rank(&self) -> Rank {
@@ -135,9 +150,7 @@ impl Resolver<'_> {
         arity: usize,
         constructor: Option<Constructor>,
     ) -> Result<ConstantId> {
-        if let Some(first) = self.own_value(name).and_then(|first| self.env[first].span) {
-            return defined_twice("definitions", self.text(name.symbol), name.span, first).fail();
-        }
+        self.require_new_value(name)?;
         // The machine knows a few names before the library declares them.
         let is_awaited = |&id: &ConstantId| {
             self.env[id].name == name.symbol && matches!(self.env[id].kind, GlobalKind::Opaque)
@@ -150,6 +163,18 @@ impl Resolver<'_> {
         let id = awaited
             .filter(|_| self.is_library())
             .unwrap_or_else(|| self.env.add_global(self.terms, constant));
+        self.publish_value(name, id);
+        Ok(id)
+    }
+
+    pub(super) fn require_new_value(&self, name: Name) -> Result<()> {
+        let first = self.own_value(name).and_then(|first| self.env[first].span);
+        first.map_or(Ok(()), |first| {
+            defined_twice("definitions", self.text(name.symbol), name.span, first).fail()
+        })
+    }
+
+    pub(super) fn publish_value(&mut self, name: Name, id: ConstantId) {
         (self.env[id].module, self.env[id].span) = (Some(self.module), Some(name.span));
         let rank = self.own_rank();
         for qualifier in [None, Some(self.env[self.module].name)] {
@@ -158,7 +183,6 @@ impl Resolver<'_> {
         if self.env[self.module].origin == Origin::Prelude {
             self.env.prelude_values.insert(name.symbol, id);
         }
-        Ok(id)
     }
 
     fn declare_primitive(&mut self, name: Name, ty: &ast::Qualified) -> Result<()> {
@@ -251,9 +275,7 @@ impl Resolver<'_> {
                     declared.instances.push(key);
                 }
                 (DeclarationKind::Data(data), Some(ty)) => {
-                    for &class in &data.deriving {
-                        derived.extend(self.derive(class, ty)?);
-                    }
+                    derived.extend(self.derive_all(data, ty)?);
                 }
                 _ => {}
             }

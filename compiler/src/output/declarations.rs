@@ -5,7 +5,8 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::Environment;
 use crate::error::Result;
 use crate::meta::Item;
-use crate::syntax::ast::{Declaration, DeclarationKind, Name};
+use crate::names::is_algebra;
+use crate::syntax::ast::{Data, Declaration, DeclarationKind, Name};
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::ConstantId;
@@ -35,10 +36,10 @@ impl Derivation<'_> {
             kept: self.kept.iter().copied().collect(),
             signed: HashSet::new(),
         };
-        for global in (0..env.globals.len() as u32)
-            .map(ConstantId)
-            .filter(|&global| env[global].module == Some(self.spelling.module))
-        {
+        for global in (0..env.globals.len() as u32).map(ConstantId).filter(|&global| {
+            env[global].module == Some(self.spelling.module)
+                && !env.algebras.items.contains(&Item::Value(global))
+        }) {
             own.values.insert(env[global].name, global);
             env.binding(global)
                 .into_iter()
@@ -86,7 +87,13 @@ impl Derivation<'_> {
                     }
                     stays
                 }
-                DeclarationKind::Data(data) => is_kept_type(env, &data.name),
+                DeclarationKind::Data(data) => {
+                    let stays = is_kept_type(env, &data.name);
+                    if stays {
+                        self.drop_algebra(data, span, edits);
+                    }
+                    stays
+                }
                 DeclarationKind::Synonym { name, .. } | DeclarationKind::Class { name, .. } => {
                     is_kept_type(env, name)
                 }
@@ -108,6 +115,19 @@ impl Derivation<'_> {
             if stays { last = Some(span.range()) } else { edits.remove(span.range()) }
         }
         Ok(last)
+    }
+
+    /// Takes `Algebra` out of the `deriving`, which goes too if that leaves it empty.
+    fn drop_algebra(&self, data: &Data, whole: Span, edits: &mut Edits) {
+        let stays = |&class: &Name| (class.span, !is_algebra(&self.session.terms.symbols, class));
+        match &data.deriving.iter().map(stays).collect::<Vec<_>>()[..] {
+            [(first, false), others @ ..] if others.iter().all(|other| !other.1) => {
+                let keyword =
+                    self.text[..first.start as usize].rfind("deriving").unwrap_or(first.start as usize);
+                edits.replace_part(self.text[..keyword].trim_end().len()..whole.end as usize, String::new());
+            }
+            classes => self.keep_some(classes, edits),
+        }
     }
 
     /// A name with the parentheses or backticks around it.

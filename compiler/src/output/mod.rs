@@ -1,18 +1,19 @@
 //! `derive`: the source with its results put in and its meta program taken out.
 
 mod annotate;
+mod copies;
 mod declarations;
 mod edits;
 mod imports;
 mod spelling;
 
-use crate::diagnostic::{Diagnostic, Span};
-use crate::environment::{GlobalKind, ModuleId, Source};
+use crate::diagnostic::Span;
+use crate::environment::{ModuleId, Source};
 use crate::error::{Error, Result};
 use crate::meta::{Item, Stages};
 use crate::print::{Text, prefix};
 use crate::session::Session;
-use crate::syntax::ast::{self, Associativity};
+use crate::syntax::ast;
 use crate::syntax::{Dialect, parse_module};
 use crate::tree::PatternKind;
 use crate::types::{Scheme, TypeNames};
@@ -20,7 +21,7 @@ use crate::walk::Node;
 use edits::Edits;
 use hashbrown::{HashMap, HashSet};
 use spelling::Spelling;
-use squiggol_vm::term::{Annotation, ConstantId, TermId};
+use squiggol_vm::term::{ConstantId, TermId};
 
 struct Derivation<'a> {
     session: &'a mut Session,
@@ -88,11 +89,11 @@ impl Derivation<'_> {
                 self.spelling.imports.push((import, qualifier));
             }
         }
-        let copies = self.find_what_stays()?;
+        let copies = self.find_what_stays(syntax.header.is_some())?;
         let last = self.edit_declarations(&syntax.declarations, &mut edits)?;
         if let Some(last) = last {
-            for global in copies {
-                let copy = self.copy(global, !edits.stands_alone(&last))?;
+            for item in copies {
+                let copy = self.copy(item, !edits.stands_alone(&last))?;
                 edits.insert_after(&last, &format!("\n{copy}"));
             }
         }
@@ -111,63 +112,6 @@ impl Derivation<'_> {
             );
         }
         Ok(output)
-    }
-
-    /// Fills in the definitions that are kept, and gives the functions to copy from other modules.
-    fn find_what_stays(&mut self) -> Result<Vec<ConstantId>> {
-        let (module, env) = (self.spelling.module, &self.session.compiler.env);
-        let values = (0..env.globals.len() as u32).map(ConstantId).map(Item::Value);
-        let types = (0..env.types.len() as u32).map(squiggol_vm::term::TypeName).map(Item::Type);
-        let own: Vec<_> = values.chain(types).filter(|&item| env.item_module(item) == Some(module)).collect();
-        let mut instances: Vec<_> = env
-            .instances
-            .iter()
-            .filter(|(_, instance)| instance.module == module)
-            .map(|(&key, _)| key)
-            .collect();
-        instances.sort_unstable();
-        self.kept = own.into_iter().filter(|&item| !self.is_meta(item)).collect();
-        let (mut users, mut copies) = (Vec::new(), Vec::new());
-        for key in instances {
-            let Session { compiler, .. } = &mut *self.session;
-            if !self.stages.is_meta_instance(compiler, key) && !compiler.env.instances[&key].is_derived {
-                self.has_bang_patterns |= compiler.env.instances[&key]
-                    .methods
-                    .values()
-                    .any(|&binding| has_bang_pattern(&compiler.tree, binding));
-                users.push(compiler.instance_parts(key).unwrap_or_default());
-            }
-        }
-        users
-            .extend(self.kept.iter().filter_map(|&item| self.stages.parts(&mut self.session.compiler, item)));
-        let (mut pending, mut seen): (Vec<_>, _) =
-            (users.into_iter().flatten().rev().collect(), HashSet::new());
-        while let Some(item) = pending.pop() {
-            let (env, terms) = (&self.session.compiler.env, &self.session.terms);
-            // The private parts of the Prelude are behind syntax, and types are reached when they are printed.
-            let is_standard = env.item_module(item).is_some_and(|module| env.is_haskell_library(module));
-            let Item::Value(global) = item else { continue };
-            if !seen.insert(item) || is_standard || self.spelling.can_reach(env, item) {
-                continue;
-            }
-            if !matches!(env[global].kind, GlobalKind::Function { .. }) {
-                let (name, home) = (
-                    terms.symbols.text(env[global].name),
-                    env[global].module.map_or("", |home| terms.symbols.text(env[home].name)),
-                );
-                return Diagnostic::new(
-                    format!("the output needs `{name}`, which it cannot import"),
-                    env[global].span.unwrap_or_default(),
-                )
-                .label("unfolding or a rule has brought this into a result")
-                .hint(format!("export it from `{home}`, and import that module"))
-                .fail();
-            }
-            self.spelling.add_copy(env, terms, item);
-            copies.push(global);
-            pending.extend(self.stages.parts(&mut self.session.compiler, item).into_iter().flatten().rev());
-        }
-        Ok(copies)
     }
 
     fn spell(&self, item: Item) -> String {
@@ -212,37 +156,6 @@ impl Derivation<'_> {
             (&|global| self.spell(Item::Value(global)), is_in_scope.then_some("otherwise"));
         let text = Text { env, tree, symbols: &terms.symbols, spell, annotations, otherwise, is_one_line };
         Ok(text.definition(&spell(global), &tree[binding].clauses))
-    }
-
-    fn copy(&mut self, global: ConstantId, is_one_line: bool) -> Result<String> {
-        let Session { compiler, terms, replaced, .. } = &mut *self.session;
-        let (original, span, fixity) = (
-            compiler.definition(terms, global)?,
-            compiler.env[global].span.unwrap_or_default(),
-            compiler.env[global].fixity,
-        );
-        let Some(term) = replaced.get(&global).map(|replaced| replaced.term).or(original) else {
-            return Ok(String::new());
-        };
-        let term = terms.at_types(term, Annotation::NONE)?;
-        let fixity = fixity.map(|fixity| {
-            let side = match fixity.associativity {
-                Associativity::Left => "l",
-                Associativity::Right => "r",
-                Associativity::None => "",
-            };
-            format!(
-                "infix{side} {} {}\n",
-                fixity.precedence,
-                crate::print::infix(&self.spell(Item::Value(global)))
-            )
-        });
-        Ok(format!(
-            "{}{}\n{}",
-            fixity.unwrap_or_default(),
-            self.signature(global),
-            self.equations(global, term, span, is_one_line)?
-        ))
     }
 
     /// Loads the output as plain Haskell, and gives the definitions whose types have changed.

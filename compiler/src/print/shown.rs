@@ -1,4 +1,4 @@
-//! Code on one line, for `show` and for messages.
+//! Code as an expression, for `show` and for messages.
 
 use super::Text;
 use crate::diagnostic::Span;
@@ -19,11 +19,12 @@ pub struct Shown<'a> {
     pub module: ModuleId,
     pub style: Style,
     pub unknowns: &'a [Symbol],
+    pub is_one_line: bool,
 }
 
 impl<'a> Shown<'a> {
     pub fn new(env: &'a Environment, module: ModuleId) -> Self {
-        Self { env, module, style: Style::Shown, unknowns: &[] }
+        Self { env, module, style: Style::Shown, unknowns: &[], is_one_line: true }
     }
 
     pub fn text(&self, terms: &mut Terms, term: TermId) -> Metered<String> {
@@ -41,7 +42,7 @@ impl<'a> Shown<'a> {
             spell,
             annotations,
             otherwise: Some("otherwise"),
-            is_one_line: true,
+            is_one_line: self.is_one_line,
         };
         Ok(text.expression(expr, &free))
     }

@@ -5,14 +5,17 @@ mod clauses;
 use crate::deeper;
 use crate::environment::Environment;
 use crate::ground::Assignment;
-use crate::tree::{ExprId, ExprKind, Literal, LocalId, Tree};
+use crate::tree::{BindingId, ExprId, ExprKind, Literal, LocalId, Tree};
 use crate::types::{Type, Typing};
 use crate::walk::Node;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::budget::Metered;
 use squiggol_vm::term::{
-    Annotation, Arguments, ConstantId, Kind, Note, Number, Rename, Sharing, TermId, Terms,
+    Annotation, Arguments, ConstantId, Kind, Note, Number, Rename, Sharing, TermId, Terms, TypeId,
 };
+
+/// Types reach a local function through at most so many others.
+const MOST_NESTED_HELPERS: usize = 6;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Purpose {
@@ -131,7 +134,36 @@ impl<'a> Quoter<'a> {
         })
     }
 
-    fn ground(&mut self, types: &[Type]) -> Vec<squiggol_vm::term::TypeId> {
+    /// Gives each overloaded local function its types, if all its uses agree on them.
+    pub fn settle_local_types(&mut self, binding: BindingId) {
+        let (tree, typing, mut uses) = (self.tree, self.typing, Vec::new());
+        for (expr, kind) in tree.expressions(Node::Binding(binding)) {
+            let (ExprKind::Local(local), Some(types)) = (kind, typing.uses.get(&expr)) else { continue };
+            let parameters = typing.locals.get(local).into_iter().flat_map(|scheme| &scheme.parameters);
+            let roots = std::iter::zip(parameters, types)
+                .map(|(&own, &at)| (typing.store.root(own), typing.store.root(at)));
+            uses.extend(roots.filter(|(own, at)| own != at));
+        }
+        for _ in 0..MOST_NESTED_HELPERS {
+            let mut agreed = HashMap::new();
+            for &(parameter, at) in &uses {
+                let ty = self.ground(&[at])[0];
+                agreed
+                    .entry(parameter)
+                    .and_modify(|old| {
+                        if *old != ty {
+                            *old = TypeId::UNKNOWN
+                        }
+                    })
+                    .or_insert(ty);
+            }
+            agreed.retain(|_, ty| *ty != TypeId::UNKNOWN);
+            agreed.iter().for_each(|(&parameter, &ty)| self.types.assign(&typing.store, &[parameter], &[ty]));
+            uses.retain(|each| !agreed.contains_key(&each.0));
+        }
+    }
+
+    fn ground(&mut self, types: &[Type]) -> Vec<TypeId> {
         let is_quote = self.purpose == Purpose::Quote;
         types.iter().map(|&ty| self.types.for_term(&self.typing.store, self.terms, ty, is_quote)).collect()
     }

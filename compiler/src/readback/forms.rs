@@ -55,7 +55,7 @@ impl Reader<'_> {
         }
     }
 
-    /// A lambda under `let`s and `case`s of one alternative takes its arguments there.
+    /// A lambda or variable under `let`s and `case`s of one alternative takes its arguments there.
     pub(super) fn apply_inside(&mut self, function: TermId, arguments: &[TermId]) -> Metered<Option<TermId>> {
         let (mut around, mut inner, mut binders) = (Vec::new(), function, 0);
         while let Kind::Form(shape, parts) = self.terms.kind(inner)
@@ -70,7 +70,7 @@ impl Reader<'_> {
             let body = parts[parts.len() - 1];
             around.push((std::mem::replace(&mut inner, body), parts));
         }
-        if around.is_empty() || !matches!(self.terms.kind(inner), Kind::Lambda(..)) {
+        if around.is_empty() || !matches!(self.terms.kind(inner), Kind::Lambda(..) | Kind::Bound(_)) {
             return Ok(None);
         }
         let shifted = arguments.iter().map(|&argument| self.terms.shift_up(argument, binders));

@@ -32,6 +32,8 @@ pub enum Style {
     Program,
     /// The marks of splices do not.
     Shown,
+    /// The same, and a local function is applied inside its `let`.
+    Explained,
     /// No mark does.
     Untyped,
 }
@@ -134,7 +136,9 @@ impl<'a> Reader<'a> {
     fn reach(&self, term: TermId) -> Option<Reach> {
         match (self.terms.facts(term).note, self.style) {
             (Note::Shared(sharing), Style::Program) => Some(sharing.reach),
-            (Note::Shared(sharing), Style::Shown) if !sharing.spliced => Some(sharing.reach),
+            (Note::Shared(sharing), Style::Shown | Style::Explained) if !sharing.spliced => {
+                Some(sharing.reach)
+            }
             _ => self.merged.contains(&term).then_some(Reach::Copied),
         }
     }
@@ -313,7 +317,7 @@ impl<'a> Reader<'a> {
             head = function;
         }
         arguments.reverse();
-        if self.style == Style::Program
+        if matches!(self.style, Style::Program | Style::Explained)
             && let Some(reduced) = self.apply_inside(head, &arguments)?
         {
             return deeper(|| self.node(reduced, expr, site));

@@ -10,6 +10,7 @@ use crate::dependencies;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{ModuleId, Replacement};
 use crate::error::{Error, Result, counted};
+use crate::explain::Outline;
 use crate::lower::{Job, World};
 use crate::meta::{Item, Stages};
 use crate::print::Shown;
@@ -89,7 +90,7 @@ impl Session {
 
     fn replace(&mut self, module: ModuleId, replacement: Replacement) -> Result<()> {
         let Replacement { target, calculation, span, .. } = replacement;
-        let job = Job::Expression { expr: calculation, world: World::ORIGINAL };
+        let job = Job::Expression { expr: calculation, world: World::ORIGINAL.explaining(self.explains) };
         let (function, mut machine) =
             (self.compiler.units.declare(&mut self.program, 0, job), Machine::default());
         let mut result = machine.function(&self.program, function);
@@ -110,6 +111,7 @@ impl Session {
                 Ok(world) => {
                     self.world = world;
                     self.replaced.insert(target, Replaced { term, span });
+                    self.explain_replacement(module, replacement, term, &machine)?;
                     return Ok(());
                 }
                 Err(Error::Input(refusal)) => _ = first_refusal.get_or_insert((refusal, term)),
@@ -133,6 +135,27 @@ impl Session {
                 .note(format!("the calculation's {} failed too", counted(others, "other result")))
                 .fail(),
         }
+    }
+
+    fn explain_replacement(
+        &mut self,
+        module: ModuleId,
+        replacement: Replacement,
+        after: TermId,
+        machine: &Machine,
+    ) -> Result<()> {
+        if !self.explains || !self.compiler.env.is_users(replacement.span.file) {
+            return Ok(());
+        }
+        let before = match replacement.takes_definition {
+            true => self.definition_to_calculate(replacement)?,
+            false => self.terms.constant(replacement.target),
+        };
+        let text = self.compiler.env.text(self.compiler.tree[replacement.calculation].span);
+        let rule = crate::print::cut_short(text.split_whitespace().collect::<Vec<_>>().join(" "));
+        let title = format!("{} ==> {rule}", crate::print::prefix(&self.name_of(replacement.target)));
+        self.explain(title, Some(Outline { rule, before, after }), &machine.events(), module);
+        Ok(())
     }
 
     fn definition_to_calculate(&mut self, Replacement { target, span, .. }: Replacement) -> Result<TermId> {

@@ -1,11 +1,11 @@
-//! Says what was in the way of the last `letm` equation that had no solution.
+//! Says what was in the way of a calculation: its own reason, or the last `letm` equation that had no solution.
 
 use crate::diagnostic::Diagnostic;
 use crate::environment::ModuleId;
 use crate::print::Shown;
 use crate::session::Session;
 use squiggol_vm::budget::Metered;
-use squiggol_vm::machine::{Machine, Unsolved};
+use squiggol_vm::machine::{Machine, Refusal, Unsolved};
 use squiggol_vm::matcher::{Matcher, Pattern, Problem};
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{Code, Kind, Scope, VariableId};
@@ -21,8 +21,11 @@ impl Session {
         machine: &Machine,
         module: ModuleId,
     ) -> Diagnostic {
+        let explained = machine
+            .unsolved()
+            .and_then(|unsolved| self.explain_equation(failure.clone(), unsolved, module).ok());
         let explained =
-            machine.unsolved().and_then(|unsolved| self.explain(failure.clone(), unsolved, module).ok());
+            explained.or_else(|| Some(failure.clone().label(self.reason(machine.refusal()?, module).ok()?)));
         explained.unwrap_or_else(|| {
             failure
                 .label("this fails")
@@ -36,7 +39,25 @@ impl Session {
         Shown { unknowns, ..Shown::new(&self.compiler.env, module) }.briefly(&mut self.terms, term)
     }
 
-    fn explain(&mut self, failure: Diagnostic, unsolved: &Unsolved, module: ModuleId) -> Metered<Diagnostic> {
+    /// The text, with the code put in for each `%`.
+    fn reason(&mut self, refusal: &Refusal, module: ModuleId) -> Metered<String> {
+        let (mut pieces, mut reason) = (refusal.text.splitn(refusal.code.len() + 1, '%'), String::new());
+        for &term in &refusal.code {
+            reason += &format!(
+                "{}`{}`",
+                pieces.next().unwrap_or_default(),
+                self.show_code(Code::closed(term), &[], module)?
+            );
+        }
+        Ok(reason + pieces.next().unwrap_or_default())
+    }
+
+    fn explain_equation(
+        &mut self,
+        failure: Diagnostic,
+        unsolved: &Unsolved,
+        module: ModuleId,
+    ) -> Metered<Diagnostic> {
         let (span, names) = self.compiler.units.sites[&unsolved.site].clone();
         let failure = failure
             .related(span, "this equation cannot be solved")

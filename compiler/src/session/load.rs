@@ -134,7 +134,7 @@ impl Session {
             .map(|n| ModuleId(n as u32))
     }
 
-    fn library_module(&mut self, name: &str) -> Result<Option<ModuleId>> {
+    pub(super) fn library_module(&mut self, name: &str) -> Result<Option<ModuleId>> {
         let Some(module) = self.library.iter().find(|module| module.name == name) else { return Ok(None) };
         if let Some(loaded) = self
             .loaded(|module| module.origin != Origin::User && self.terms.symbols.text(module.name) == name)

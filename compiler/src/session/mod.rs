@@ -1,7 +1,9 @@
 //! A session: the loaded modules, their bytecode, and the terms. Everything a host does starts here.
 
 mod disassemble;
+mod law;
 mod load;
+mod reflect;
 mod run;
 mod services;
 mod untyped;
@@ -33,6 +35,9 @@ pub struct Session {
     pub(crate) world: World,
     pub(crate) replaced: HashMap<ConstantId, Replaced>,
     pub(crate) calculated: HashSet<ModuleId>,
+    /// Whether calculations record their steps, and what they have recorded.
+    pub explains: bool,
+    pub explanations: Vec<crate::explain::Explanation>,
     /// The scope of untyped terms, and the constants that their unknown names have become.
     untyped_scope: Option<ModuleId>,
     opaque: HashMap<Symbol, ConstantId>,
@@ -63,6 +68,8 @@ impl Session {
             world: World::ORIGINAL,
             replaced: HashMap::new(),
             calculated: HashSet::new(),
+            explains: false,
+            explanations: Vec::new(),
             untyped_scope: None,
             opaque: HashMap::new(),
         }

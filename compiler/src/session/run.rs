@@ -65,7 +65,8 @@ impl Session {
     }
 
     fn check_evaluated(&mut self, expr: ExprId) -> Result<(Job, bool)> {
-        let (Compiler { env, tree, typing, .. }, world) = (&mut self.compiler, self.world);
+        let (Compiler { env, tree, typing, .. }, world) =
+            (&mut self.compiler, self.world.explaining(self.explains));
         let span = tree[expr].span;
         let (show, action) =
             (env.prelude(&self.terms, "show", span)?, env.prelude_type(&self.terms, "IO", span)?);
@@ -98,6 +99,10 @@ impl Session {
             if has_started { machine.next_solution(context) } else { machine.evaluate(context, value) }
         });
         let found = found.map_err(|error| error.or_at(evaluation.span))?;
+        if found && self.explains && !evaluation.is_action {
+            let title = self.compiler.env.text(evaluation.span).into();
+            self.explain(title, None, &evaluation.machine.events(), evaluation.module);
+        }
         Ok(found.then(|| (!evaluation.is_action).then(|| evaluation.machine.text(value))))
     }
 

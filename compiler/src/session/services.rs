@@ -16,7 +16,7 @@ use squiggol_vm::budget::Metered;
 use squiggol_vm::bytecode::{FunctionId, Program};
 use squiggol_vm::machine::{Context, Fault, Host, Machine, Outcome};
 use squiggol_vm::symbolic::{Definitions, Meaning, Operation};
-use squiggol_vm::term::{ConstantId, GroundType, TermId, Terms, TypeId};
+use squiggol_vm::term::{Annotation, ConstantId, GroundType, Kind, Note, Standard, TermId, Terms, TypeId};
 
 /// Takes a character of the program's output, and says whether it could.
 pub type Output<'a> = dyn FnMut(char) -> bool + 'a;
@@ -75,6 +75,7 @@ impl Compiler {
             .collect();
         let mut quoter = Quoter::new(&self.env, &self.tree, &self.typing, terms, Purpose::Definition);
         quoter.types = Assignment::of(&self.typing.store, &scheme.parameters, &parameters);
+        quoter.settle_local_types(binding);
         quoter.function(&self.tree[binding].clauses).map(Some)
     }
 
@@ -157,13 +158,19 @@ impl Services<'_> {
     }
 }
 
+impl Definitions for Compiler {
+    fn meaning(&mut self, terms: &mut Terms, global: ConstantId) -> Metered<Meaning> {
+        if !self.meanings.contains_key(&global) {
+            let meaning = self.find_meaning(terms, global)?;
+            self.meanings.insert(global, meaning);
+        }
+        Ok(self.meanings[&global])
+    }
+}
+
 impl Definitions for Services<'_> {
     fn meaning(&mut self, terms: &mut Terms, name: ConstantId) -> Metered<Meaning> {
-        if !self.compiler.meanings.contains_key(&name) {
-            let meaning = self.compiler.find_meaning(terms, name)?;
-            self.compiler.meanings.insert(name, meaning);
-        }
-        Ok(self.compiler.meanings[&name])
+        self.compiler.meaning(terms, name)
     }
 }
 
@@ -196,6 +203,23 @@ impl Host for Services<'_> {
         let types =
             ground::field_types(&self.compiler.env, &self.compiler.typing.store, terms, constructor, ty);
         types.into_iter().map(|ty| ground::known(terms, ty)).collect()
+    }
+
+    fn answer(&mut self, terms: &mut Terms, question: &str, about: TermId) -> Outcome<Vec<TermId>> {
+        let result = self.compiler.answer(terms, self.module, question, about);
+        self.pass_on(result)
+    }
+
+    fn type_of(&mut self, terms: &mut Terms, code: TermId) -> Outcome<Option<String>> {
+        let result = self.compiler.type_of(terms, code);
+        self.pass_on(result)
+    }
+
+    fn standard(&mut self, terms: &mut Terms) -> Standard {
+        let [seq, undefined] = ["seq", "undefined"]
+            .map(|name| self.compiler.env.find_prelude(terms, name).unwrap_or(ConstantId::UNIT));
+        let undefined = terms.noted(Kind::Constant(undefined, Annotation::NONE), Note::Guard);
+        Standard { seq: terms.constant(seq), undefined }
     }
 
     fn write(&mut self, character: char) -> Outcome<()> {

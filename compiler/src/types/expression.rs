@@ -103,7 +103,7 @@ impl Inference<'_> {
         }
     }
 
-    pub(super) fn quoted(&mut self, in_quote: bool, expr: ExprId, expected: Type) -> Result<()> {
+    pub fn quoted(&mut self, in_quote: bool, expr: ExprId, expected: Type) -> Result<()> {
         let outer = std::mem::replace(&mut self.in_quote, in_quote);
         self.check(expr, expected)?;
         self.in_quote = outer;
@@ -241,7 +241,7 @@ impl Inference<'_> {
         self.expect(ty, expected, span)
     }
 
-    pub(super) fn declare_unknowns(&mut self, locals: &[LocalId]) {
+    pub fn declare_unknowns(&mut self, locals: &[LocalId]) {
         for &local in locals {
             let ty = self.fresh();
             self.typing.locals.insert(local, Scheme::plain(ty));

@@ -90,4 +90,84 @@ primitives! {
     Generation / 1,
     /// Takes a table, the generation when work began, the code and its result; gives the result.
     Remember / 4,
+
+    /// The code, with the binders of its scope as free variables. The next ones do that first.
+    Detach / 1,
+    /// What the root is, as `Calc.Reflect` numbers it.
+    Sort / 1,
+    /// The head and the arguments.
+    Spine / 1,
+    /// The code with a flat root, or as it is if it has none.
+    Flat / 1,
+    /// The code with every form flat, as a list of at most one.
+    Flatten / 1,
+    /// A lambda's body and variable; or the own part and the arms of a flat form.
+    Open / 1,
+    NewVariable / 1,
+    NameOf / 1,
+    CloseLambda / 2,
+    CloseCase / 2,
+    CloseLet / 2,
+    ApplyCode / 2,
+    TupleCode / 1,
+    Replace / 2,
+    Occurs / 2,
+    FreeVariables / 1,
+    Subterms / 1,
+    Size / 1,
+    /// Equality that tells two known types apart.
+    Same / 2,
+    IsShared / 1,
+    /// Whether copying the code, or moving it under a lambda, could repeat work.
+    IsWork / 1,
+    /// Marks the work in the code as copied, or also as moved.
+    Share / 2,
+    ShareLike / 2,
+    /// Whether a function uses its parameter at most once on each path, and under no lambda.
+    IsLinear / 1,
+    /// All the constructors of a constructor's type.
+    Constructors / 1,
+    /// The number of the type on a literal or an overloaded name, or -1.
+    NumberType / 1,
+    /// A name or literal with the types of another.
+    TypedAs / 2,
+    /// Asks the compiler a question about some code.
+    Ask / 2,
+    /// The inferred type, as a list of at most one text.
+    TypeOf / 1,
+    /// Counts its own calls.
+    Tick / 1,
+    /// What a numbered table holds for some code, as a list of at most one.
+    Cached / 2,
+    /// Takes a table's number, a value that a search has handed out, and code; gives the value.
+    Cache / 3,
+
+    /// Records why a calculation is about to fail: a text, and the code for each `%` in it.
+    Refuse / 2,
+    /// Starts a step: its rule, what that bound, and the code before.
+    BeginStep / 3,
+    /// Starts the step of a clause or equation: its number, and then its subject and values.
+    BeginMatch / 1,
+    /// Ends the last step with its result, and gives that.
+    EndStep / 1,
+}
+
+impl Primitive {
+    /// Whether its operands must be evaluated fully, and not just to their outermost constructors.
+    pub fn reads_data(self) -> bool {
+        use Primitive::*;
+        matches!(
+            self,
+            NewVariable
+                | CloseLambda
+                | CloseCase
+                | CloseLet
+                | ApplyCode
+                | TupleCode
+                | Replace
+                | Ask
+                | Refuse
+                | BeginStep
+        )
+    }
 }

@@ -12,15 +12,18 @@ mod foreign;
 mod handle;
 mod heap;
 mod interpret;
+mod journal;
 mod matching;
 mod memo;
 mod primitives;
 mod reflection;
 mod search;
 mod step;
+mod syntax;
 mod value;
 
 pub use handle::{Handle, Inspected};
+pub use journal::{Event, Refusal};
 pub use matching::Unsolved;
 pub use value::Value;
 
@@ -28,7 +31,7 @@ use crate::budget::Limit;
 use crate::bytecode::{Address, FunctionId, Program, Register};
 use crate::matcher::Matcher;
 use crate::symbolic::Definitions;
-use crate::term::{Code, ConstantId, TermId, Terms, TypeId};
+use crate::term::{Code, ConstantId, Standard, TermId, Terms, TypeId};
 use hashbrown::HashMap;
 use heap::Heap;
 use interpret::Exit;
@@ -59,6 +62,14 @@ pub trait Host: Definitions {
 
     /// The types of a constructor's fields, in a value of the given type.
     fn field_types(&mut self, terms: &mut Terms, constructor: ConstantId, ty: TypeId) -> Vec<TypeId>;
+
+    /// What the program's declarations say about some code. `Calc.Reflect` has the questions.
+    fn answer(&mut self, terms: &mut Terms, question: &str, about: TermId) -> Outcome<Vec<TermId>>;
+
+    /// `None` if the code has no type.
+    fn type_of(&mut self, terms: &mut Terms, code: TermId) -> Outcome<Option<String>>;
+
+    fn standard(&mut self, terms: &mut Terms) -> Standard;
 
     fn write(&mut self, character: char) -> Outcome<()>;
 }
@@ -121,6 +132,11 @@ pub struct Machine {
     /// The last equation that was tried, and the last that had no solution.
     attempted: Option<Unsolved>,
     unsolved: Option<Unsolved>,
+    refusal: Option<Refusal>,
+    journal: journal::Journal,
+    ticks: i64,
+    /// For a table's number and some code, the handle of a value.
+    cache: HashMap<(Value, TermId), usize>,
 }
 
 /// What happens after an instruction.

@@ -75,7 +75,12 @@ impl Machine {
             Remember => {
                 self.remember(terms, operands[0], operands[1], code(2)?, code(3)?).map(|()| operands[3])
             }
-            _ => Err(ill_typed()),
+            Tick => {
+                self.ticks += 1;
+                Ok(self.heap.int(self.ticks))
+            }
+            Refuse | BeginStep | BeginMatch | EndStep => self.record(terms, primitive, operands),
+            _ => self.build(context, primitive, operands),
         }
     }
 

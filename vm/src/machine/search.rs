@@ -24,7 +24,7 @@ pub(super) struct Level {
     pub frames: usize,
     pub base: usize,
     pub depth: u64,
-    /// A record of saved frame, trail, epoch and the choice point before; or nil.
+    /// A record of saved frame, trail, epoch, the choice point before, and journal entry; or nil.
     pub choice: Value,
     /// A record of thunk, state, first field and the entry before; or nil.
     pub trail: Value,
@@ -34,6 +34,7 @@ pub(super) struct Level {
     /// Thunks with at least this stamp need no trailing.
     pub fresh_stamp: u64,
     pub generation: u64,
+    pub newest_entry: u32,
 }
 
 impl Default for Level {
@@ -48,6 +49,7 @@ impl Default for Level {
             outer_epoch: 0,
             fresh_stamp: 0,
             generation: 0,
+            newest_entry: 0,
         }
     }
 }
@@ -86,7 +88,9 @@ impl Machine {
         }
         let callers = self.move_callers_to_heap(program);
         let frame = self.save_current_frame(program, alternative, callers);
-        let choice = self.heap.record(&[frame, self.level.trail, stamp(0, self.epoch), self.level.choice]);
+        let entry = Value::index(self.level.newest_entry);
+        let choice =
+            self.heap.record(&[frame, self.level.trail, stamp(0, self.epoch), self.level.choice, entry]);
         self.set_choice(choice);
         Ok(self.go_on_if(true, alternative))
     }
@@ -105,6 +109,7 @@ impl Machine {
             self.heap.overwrite(thunk, state.integer() as u64 | is_trailed, first);
         }
         self.set_choice(self.heap.field(choice, 3));
+        self.level.newest_entry = self.heap.field(choice, 4).integer() as u32;
         self.restore_frame(program, self.heap.field(choice, 0));
         Flow::Continue
     }
@@ -167,14 +172,16 @@ impl Machine {
 
     /// The search goes on with the frame; or, if that is nil, by backtracking.
     fn suspended(&mut self, frame: Value) -> Value {
-        self.heap.record(&[frame, self.level.choice, self.level.trail, stamp(self.level.depth, 0)])
+        let Level { choice, trail, depth, newest_entry, .. } = self.level;
+        self.heap.record(&[frame, choice, trail, stamp(depth, 0), Value::index(newest_entry)])
     }
 
     pub(super) fn resume(&mut self, program: &mut Program) -> Outcome<Flow> {
         let search =
             Some(self.get(0)).filter(|search| search.is_object(Object::Record)).ok_or_else(ill_typed)?;
-        let [frame, choice, trail, depth] = [0, 1, 2, 3].map(|n| self.heap.field(search, n));
+        let [frame, choice, trail, depth, entry] = [0, 1, 2, 3, 4].map(|n| self.heap.field(search, n));
         self.enter_level(depth_of(depth), choice, trail)?;
+        self.level.newest_entry = entry.integer() as u32;
         if frame == Value::NIL {
             return Ok(self.fail(program));
         }
@@ -190,6 +197,13 @@ impl Machine {
             let search = self.suspended(Value::NIL);
             self.heap.data(ConstantId::FOUND, &[result, search])
         };
+        // The steps inside a test lead to no code.
+        if let Some(outer) = self.outer_levels.last_mut()
+            && self.level.newest_entry != 0
+            && ![Value::TRUE, Value::FALSE].contains(&result)
+        {
+            self.journal.include(&mut outer.newest_entry, self.level.newest_entry);
+        }
         Ok(self.close_search(context.program, answer))
     }
 
@@ -200,7 +214,15 @@ impl Machine {
         let outer = self.level;
         self.outer_levels.push(outer);
         let outer_epoch = outer.choice_epoch.max(outer.outer_epoch);
-        self.level = Level { frames: self.frames.len(), base: self.base, depth, trail, outer_epoch, ..outer };
+        self.level = Level {
+            frames: self.frames.len(),
+            base: self.base,
+            depth,
+            trail,
+            outer_epoch,
+            newest_entry: 0,
+            ..outer
+        };
         self.set_choice(choice);
         Ok(())
     }

@@ -22,6 +22,8 @@ pub struct Constructor {
     pub first: ConstantId,
     /// How many constructors its type has.
     pub siblings: u32,
+    /// Matching it evaluates nothing.
+    pub is_newtype: bool,
 }
 
 impl ConstantId {
@@ -83,7 +85,8 @@ impl Terms {
     }
 
     fn declare_family(&mut self, family: &[(&str, u32)]) {
-        let constructor = Constructor { first: self.next_constant(), siblings: family.len() as u32 };
+        let constructor =
+            Constructor { first: self.next_constant(), siblings: family.len() as u32, is_newtype: false };
         for &(name, arity) in family {
             let name = self.symbols.intern(name);
             self.declare(Constant { name, arity, constructor: Some(constructor) });

@@ -9,8 +9,14 @@ foreign import primitive primUnfold :: Code a -> Code a
 foreign import primitive primUnfoldOnce :: Code a -> Code a
 foreign import primitive primUses :: Code (a -> b) -> Bool
 
--- For code whose type only the calculation knows. What this gets wrong, run and ==> refuse.
 foreign import primitive primRetype :: a -> b
+
+-- Code whose type only the calculation knows. What that gets wrong, run and ==> refuse.
+data Any
+type Term = Code Any
+
+retype :: Code a -> Code b
+retype = primRetype
 
 instance Eq (Code a) where
   (==) = primEqualCode

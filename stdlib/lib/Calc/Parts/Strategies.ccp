@@ -5,25 +5,22 @@ import Calc.Parts.Code
 import Calc.Parts.Solutions
 import Prelude.Search
 
--- A subterm, whatever its type.
-type Subterm = Code ()
-
 -- The children of a Binder are those of a lambda, let or case, under its binders.
-data View = Leaf | Application Subterm Subterm | Binder [Subterm]
+data View = Leaf | Application Term Term | Binder [Term]
 
-foreign import primitive primView :: Subterm -> View
-foreign import primitive primIsLambda :: Subterm -> Bool
-foreign import primitive primReapply :: Subterm -> Subterm -> Subterm -> Subterm
-foreign import primitive primRebuild :: Subterm -> [Subterm] -> [Subterm] -> Subterm
+foreign import primitive primView :: Term -> View
+foreign import primitive primIsLambda :: Term -> Bool
+foreign import primitive primReapply :: Term -> Term -> Term -> Term
+foreign import primitive primRebuild :: Term -> [Term] -> [Term] -> Term
 
 -- What subterms became, so that a shared one is visited once. A result is remembered only if no
 -- choice was made on the way to it, which the generation tells.
 data Memo
 
-foreign import primitive primNewMemo :: Subterm -> Memo
-foreign import primitive primRecall :: Memo -> Subterm -> [Subterm]
-foreign import primitive primGeneration :: Subterm -> Int
-foreign import primitive primRemember :: Memo -> Int -> Subterm -> Subterm -> Subterm
+foreign import primitive primNewMemo :: Term -> Memo
+foreign import primitive primRecall :: Memo -> Term -> [Term]
+foreign import primitive primGeneration :: Term -> Int
+foreign import primitive primRemember :: Memo -> Int -> Term -> Term -> Term
 
 somewhere, topDown, bottomUp, innermost, outermost :: (Code a -> Code a) -> Code b -> Code b
 somewhere = strategy (\rule memo -> anyOf . rewrites rule memo)
@@ -32,17 +29,17 @@ bottomUp = strategy (\rule memo -> let visit = remembered memo (\code -> rule $!
 innermost = strategy normalForm
 outermost = strategy (\rule memo -> untilNone (rewrites rule memo))
 
-strategy :: ((Subterm -> Subterm) -> Memo -> Subterm -> Subterm) -> (Code a -> Code a) -> Code b -> Code b
+strategy :: ((Term -> Term) -> Memo -> Term -> Term) -> (Code a -> Code a) -> Code b -> Code b
 strategy walk rule !code =
   let !memo = primNewMemo (primRetype code) in primRetype (walk (primRetype rule) memo (primRetype code))
 
-remembered :: Memo -> (Subterm -> Subterm) -> Subterm -> Subterm
+remembered :: Memo -> (Term -> Term) -> Term -> Term
 remembered memo change code = case primRecall memo code of
   known : _ -> known
   [] -> primRemember memo (primGeneration code) code (change code)
 
 -- Changes each child, from the left.
-inside :: (Subterm -> Subterm) -> Subterm -> Subterm
+inside :: (Term -> Term) -> Term -> Term
 inside change code = case primView code of
   Leaf -> code
   Application function argument -> primReapply code (change function) (change argument)
@@ -52,7 +49,7 @@ strictMap :: (a -> b) -> [a] -> [b]
 strictMap _ [] = []
 strictMap f (a : x) = let !b = f a in let !y = strictMap f x in b : y
 
-normalForm :: (Subterm -> Subterm) -> Memo -> Subterm -> Subterm
+normalForm :: (Term -> Term) -> Memo -> Term -> Term
 normalForm rule memo code = case primRecall memo code of
   known : _ -> known
   [] -> primRemember memo (primGeneration code) code $ case primView code of
@@ -65,7 +62,7 @@ normalForm rule memo code = case primRecall memo code of
       if primIsLambda new then normalForm rule memo whole else atRoot rule memo whole
 
 -- The children are normal already.
-atRoot :: (Subterm -> Subterm) -> Memo -> Subterm -> Subterm
+atRoot :: (Term -> Term) -> Memo -> Term -> Term
 atRoot rule memo code = case primSearch rule code of
   Exhausted -> primRemember memo (primGeneration code) code code
   Last new -> normalForm rule memo new
@@ -77,7 +74,7 @@ untilNone next a = case next a of
   b : _ -> untilNone next b
 
 -- Each single rewrite, from the outside and the left. The memo holds the subterms that have none.
-rewrites :: (Subterm -> Subterm) -> Memo -> Subterm -> [Subterm]
+rewrites :: (Term -> Term) -> Memo -> Term -> [Term]
 rewrites rule memo code = case primRecall memo code of
   _ : _ -> []
   [] -> let !since = primGeneration code in case found of
@@ -88,7 +85,7 @@ rewrites rule memo code = case primRecall memo code of
       Exhausted -> rewritesBelow rule memo code
       step -> listed step ++ rewritesBelow rule memo code
 
-rewritesBelow :: (Subterm -> Subterm) -> Memo -> Subterm -> [Subterm]
+rewritesBelow :: (Term -> Term) -> Memo -> Term -> [Term]
 rewritesBelow rule memo code = case primView code of
   Leaf -> []
   Application function argument ->

@@ -1,0 +1,89 @@
+-- Recognises the recursion schemes in ordinary definitions.
+module Calc.Parts.Folds (toFold, asFold, withFolds) where
+
+import Calc.Parts.Code
+import Calc.Parts.Functions
+import Calc.Parts.Hylomorphisms
+import Calc.Parts.Program
+import Calc.Parts.Promotion
+import Calc.Parts.Reasons
+import Calc.Parts.Recursions
+import Calc.Parts.Solutions
+import Calc.Parts.Standard
+import Calc.Parts.Syntax
+import Calc.Parts.Terms
+
+toFold :: Code a -> Code a
+toFold = calculation $ \code -> (atRecursions recognise <+ isWrittenAlready) (withRunningOrder code)
+  where
+    recognise use@(Use name _ _)
+      | isScheme name = failure
+      | otherwise = (structurally (const True) <+ asHylomorphism) use
+    isWrittenAlready code = if any isScheme (subterms code) then code else failure
+    isScheme = not . null . algebraOf
+    withRunningOrder code = replace [(name, left) | name <- subterms code, dependsOnOrder name, Just left <- [asItRuns name]] (withLinearReverse code)
+
+-- The call as a fold with no further parameters: a constructor of its type, its operators and its argument.
+asFold :: Use -> (Term, [Term], Term)
+asFold use = case consumedIn use of
+  [consumed@(position, constructor)] | changingIn use == [position], operators <- structuralOperators consumed use, not (any isParamorphic operators) ->
+    (constructor, [lambda results body | Operator _ results body <- operators], argumentAt position use)
+  _ -> failure
+
+-- Writes the local recursions as folds, where their types have ones by name.
+withFolds :: Term -> Term
+withFolds = atCallsOf isLocalRecursion $ \use -> case asFold use of
+  (constructor, operators, argument) | isList constructor || derivesAlgebra constructor, Just fold <- schemeOf Fold constructor operators ->
+    because "as a fold" [] (termOf use) (apply fold [argument])
+  _ -> failure
+
+-- A fold; or a paramorphism, if some operator also needs a part of the argument itself. Other changing
+-- parameters go after the argument, so the result of the fold is a function of them.
+structurally :: (Term -> Bool) -> Use -> Term
+structurally isWanted use = firstOf over (filter (isWanted . snd) (consumedIn use))
+  where
+    over consumed@(position, constructor) =
+      let operators = structuralOperators consumed use
+          arguments = map (`argumentAt` use) (position : filter (/= position) (changingIn use))
+          (rule, scheme)
+            | any isParamorphic operators = ("as a paramorphism", schemeOf Para constructor (map withParts operators))
+            | otherwise = ("as a fold", schemeOf Fold constructor [lambda results body | Operator _ results body <- operators])
+      in because rule [] (termOf use) (maybe failure (`apply` arguments) scheme)
+
+isParamorphic :: Operator -> Bool
+isParamorphic operator@(Operator _ _ body) = body `mentionsAny` recursiveFieldsOf operator
+
+-- A paramorphism pairs each part with its result.
+withParts :: Operator -> Term
+withParts (Operator pattern results body) = lambda (map fst parameters) (foldr snd body parameters)
+  where
+    parameters = zipWith3 parameter (fieldMaps pattern) (argumentsOf pattern) results
+    parameter fieldMap field result
+      | field == result = (field, id)
+      | fieldMap == retype [| \f x -> f x |] = (both, \inner -> caseOf both [(tupleOf [field, result], inner)])
+      | otherwise = (both, \inner -> apply (lambda [field, result] inner) [apply fieldMap [retype part, both] | part <- [retype [| fst |], retype [| snd |] :: Term]])
+      where both = variable "p"
+
+-- Fails unless each recursive call is on a part of the argument.
+structuralOperators :: (Int, Term) -> Use -> [Operator]
+structuralOperators (position, constructor) use
+  | or [body `mentions` self | Operator _ _ body <- operators] = failure
+  | otherwise = operators
+  where
+    recursion@(Recursion self _) = recursionOf (position : filter (/= position) (changingIn use)) use
+    operators = map (throughMaps self) (operatorsOf constructor recursion)
+
+-- Where the type recurs through another, as in [Rose a], a definition need not say `map self kids`.
+-- Take the results for the kids and nothing for self; that is right if putting the map back gives the same.
+throughMaps :: Term -> Operator -> Operator
+throughMaps self operator@(Operator pattern results body)
+  | not (null nested) && body `mentionsAny` [field | (_, field, _) <- nested] && not (candidate `mentionsAny` recursiveFieldsOf operator && body `mentions` self)
+  , silently (fused (replace (through self) candidate) == fused (replace (through self ++ [(field, apply fieldMap [identity, field]) | (fieldMap, field, _) <- nested]) body))
+  = Operator pattern results candidate
+  | otherwise = operator
+  where
+    identity = retype [| \x -> x |]
+    nested = [ each | each@(fieldMap, field, result) <- zip3 (fieldMaps pattern) (argumentsOf pattern) results
+             , field /= result, fieldMap /= retype [| \f x -> f x |] ]
+    candidate = replace ((self, identity) : [(field, result) | (_, field, result) <- nested]) body
+    through function = [(result, apply fieldMap [function, field]) | (fieldMap, field, result) <- nested]

@@ -1,0 +1,49 @@
+-- How a calculation explains its steps and its failures.
+module Calc.Parts.Reasons where
+
+import Calc.Parts.Code
+import Calc.Parts.Solutions
+import Calc.Parts.Syntax
+import Prelude.Search
+
+foreign import primitive primIsExplaining :: Bool
+foreign import primitive primBeginStep :: String -> [(String, Term)] -> Term -> String
+foreign import primitive primEndStep :: a -> a
+foreign import primitive primRefuse :: String -> [Term] -> ()
+
+-- `because rule bindings before after` is after. Under --explain it is also a step, which the steps
+-- inside after justify.
+because :: String -> [(String, Term)] -> Term -> Term -> Term
+because rule bindings before after
+  | primIsExplaining = primBeginStep rule bindings before `seq` primEndStep after
+  | otherwise = after
+
+-- Leaves the steps on the way to a value unexplained.
+silently :: a -> a
+silently value
+  | primIsExplaining = primBeginStep "" [] sequel `seq` value `seq` primEndStep () `seq` value
+  | otherwise = value
+
+-- Fails. An error that follows gives the text, with the terms in the place of each %.
+refuse :: String -> [Term] -> a
+refuse text terms = blaming text terms failure
+
+-- Gives the reason for a failure that has no better one.
+blaming :: String -> [Term] -> a -> a
+blaming text terms value = primRefuse text terms `seq` value
+
+-- A calculation on code of any type. Once it has a result, the failures on the way are nobody's reason.
+calculation :: (Term -> Term) -> Code a -> Code a
+calculation rule !code = let !result = rule $! primDetach (retype code) in blaming "" [] (retype result)
+
+-- A rule's first solution.
+attempt :: (a -> b) -> a -> Maybe b
+attempt rule a = case primSearch rule a of
+  Exhausted -> Nothing
+  Last b -> Just b
+  Found b _ -> Just b
+
+-- The first solution for the first item that has one.
+firstOf :: (a -> b) -> [a] -> b
+firstOf _ [] = failure
+firstOf rule (a : x) = maybe (firstOf rule x) id (attempt rule a)

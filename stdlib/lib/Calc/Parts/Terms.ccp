@@ -1,0 +1,159 @@
+-- The small steps that every calculation takes: on lambdas, branches and `let`s.
+module Calc.Parts.Terms where
+
+import Calc.Parts.Code
+import Calc.Parts.Program
+import Calc.Parts.Syntax
+
+distinctBy :: (a -> a -> Bool) -> [a] -> [a]
+distinctBy _ [] = []
+distinctBy alike (a : x) = a : distinctBy alike (filter (not . alike a) x)
+
+replaceAt :: Int -> a -> [a] -> [a]
+replaceAt position new items = take position items ++ new : drop (position + 1) items
+
+-- Each item, with the others.
+picks :: [a] -> [(a, [a])]
+picks [] = []
+picks (a : x) = (a, x) : [(b, a : y) | (b, y) <- picks x]
+
+mentionsAny :: Term -> [Term] -> Bool
+term `mentionsAny` parts = any (term `mentions`) parts
+
+-- Whether the first term has no variable that the second lacks.
+isClosedIn :: Term -> Term -> Bool
+part `isClosedIn` whole = all (whole `mentions`) (variablesOf part)
+
+-- The parameters of the lambdas at the root, and the body under them.
+lambdasOf :: Term -> ([Term], Term)
+lambdasOf term
+  | isLambda term, Lambda parameter rest <- formOf term, (more, body) <- lambdasOf rest = (parameter : more, body)
+  | otherwise = ([], term)
+
+underLambdas :: (Term -> Term) -> Term -> Term
+underLambdas change term = if isLambda term then descend (underLambdas change) term else change term
+
+-- The form of the term and of everything in it, under its binders too.
+formsIn :: Term -> [Form]
+formsIn root = visit root []
+  where
+    visit term rest = let form = formOf term in form : foldr visit rest (parts form)
+    parts (Call function arguments) = [function | not (null arguments || isAtom function)] ++ arguments
+    parts (Lambda _ body) = [body]
+    parts (Let bindings body) = map snd bindings ++ [body]
+    parts (Case scrutinee alternatives) = scrutinee : map snd alternatives
+
+-- The term as a function of a part of it. The rest of its work gets the mark.
+contextOf :: (Term -> Term) -> Term -> Term -> Term
+contextOf mark part term = lambda [hole] (marked (replace [(part, hole)] term))
+  where
+    hole = variable "x"
+    marked inner
+      | isLambda inner = inner
+      | inner `mentions` hole = descend marked inner
+      | otherwise = mark inner
+
+isBottom :: Term -> Bool
+isBottom term = case spineOf term of
+  (function, []) -> function == retype [| undefined |]
+  (function, _) -> function == retype [| error |]
+
+-- Branches
+
+-- Changes the results of a `case` or `let`.
+inBranches :: (Term -> Term) -> Term -> Maybe Term
+inBranches change term
+  | isLocalRecursion term = Nothing
+  | otherwise = case formOf term of
+      Case scrutinee alternatives -> Just (caseOf scrutinee [(pattern, change body) | (pattern, body) <- alternatives])
+      Let bindings body -> Just (letOf bindings (change body))
+      _ -> Nothing
+
+-- The same, all the way down.
+atLeaves :: (Term -> Term) -> Term -> Term
+atLeaves change term = maybe (change term) id (inBranches (atLeaves change) term)
+
+leavesOf :: Term -> [Term]
+leavesOf term = case formOf term of
+  Case _ alternatives -> concatMap (leavesOf . snd) alternatives
+  Let _ body | not (isLocalRecursion term) -> leavesOf body
+  _ -> [term]
+
+-- The constructor, with a new variable for each field.
+patternFor :: Term -> Term
+patternFor constructor =
+  apply constructor [variable (if isRecursiveField fieldMap then "x" else "a") | fieldMap <- fieldMaps constructor]
+
+-- A pattern for each constructor of a type, with the variables of those given where they have names.
+patternsFor :: Term -> [Term] -> [Term]
+patternsFor constructor written =
+  [apply each (foldr (zipWith named) (argumentsOf (patternFor each)) [argumentsOf pattern | pattern <- written, headOf pattern == each]) | each <- constructorsOf constructor]
+  where named field other = if nameOf field == "_" then other else field
+
+-- What the alternatives give for a value whose constructor is known.
+chosen :: Term -> [(Term, Term)] -> Term
+chosen _ [] = caseOf sequel []
+chosen value ((pattern, body) : rest)
+  | isVariable pattern = apply (lambda [pattern] body) [value]
+  | headOf pattern == headOf value = apply (lambda (argumentsOf pattern) body) (argumentsOf value)
+  | otherwise = chosen value rest
+
+-- Takes each `case` of a known constructor at the root.
+decided :: Term -> Term
+decided term
+  | isBranching term && isConstructed (scrutineeOf term) || headOf term == sequel
+  , Case scrutinee alternatives <- formOf term, isConstructed scrutinee
+  = sharedLike term (decided (chosen scrutinee alternatives))
+  | otherwise = term
+
+decidedThroughout :: Term -> Term
+decidedThroughout term = if isAtom term then term else descend decidedThroughout (decided term)
+
+-- Lets
+
+-- A function that may call itself by the variable.
+recursive :: Term -> Term -> Term
+recursive self function = if function `mentions` self then letOf [(self, function)] self else function
+
+-- Splits a `let`, and puts in each local function, each value that is used once, and each that is
+-- wanted. A recursive function goes in as a local recursion.
+inlined :: (Term -> Bool) -> Term -> Term
+inlined isWanted term
+  | isBranching term, Let bindings body <- formOf term = sharedLike term (bindAll bindings body)
+  | otherwise = term
+  where
+    bindAll bindings body = case (filter isFirst (picks bindings), filter (isLocalFunction . fst) (picks bindings)) of
+      ((binding, others) : _, _) -> bind binding (bindAll others body)
+      (_, (binding, others) : _) -> bindAll [(pattern, bind binding value) | (pattern, value) <- others] (bind binding body)
+      _ -> letOf bindings body
+    isFirst ((_, value), others) = not (value `mentionsAny` concatMap (variablesOf . fst) others)
+    isLocalFunction (pattern, value) = isVariable pattern && isLambda value
+    bind (pattern, value) body
+      | not (body `mentionsAny` names) = body
+      | isLocalFunction (pattern, value) && value `mentions` pattern = replace [(pattern, recursive pattern value)] body
+      | value `mentionsAny` names = letOf [(pattern, value)] body
+      | isVariable pattern && (isLambda value || isAtom value || isUsedOnce pattern body || isWanted value) =
+          apply (lambda names body) [value]
+      | isConstructed value && headOf pattern == headOf value =
+          foldr bind body (zip (argumentsOf pattern) (argumentsOf value))
+      | otherwise = letOf [(pattern, value)] body
+      where names = variablesOf pattern
+
+inlinedThroughout :: Term -> Term
+inlinedThroughout term = if isAtom term then term else inlined (const False) (descend inlinedThroughout term)
+
+-- Gives the local recursions names again, each in the outermost branch that needs it.
+withNamedRecursions :: Term -> Term
+withNamedRecursions term
+  | isAtom term = term
+  | isLambda term || null functions || isBranchOf = descend withNamedRecursions term
+  | otherwise = sharedLike term (letOf (zipWith binding names functions) (named term))
+  where
+    functions = distinctBy same (filter isLocalRecursion (subterms term))
+    names = [variableLike name | Let [(name, _)] _ <- map formOf functions]
+    named = withNamedRecursions . replace (zip functions names)
+    binding name function | Let [(self, value)] _ <- formOf function = (name, replace [(self, name)] (named value))
+    isBranchOf = case formOf term of
+      Case scrutinee alternatives -> not (scrutinee `mentionsAny` functions) && all (isInOne alternatives) functions
+      _ -> False
+    isInOne alternatives function = length (filter ((`mentions` function) . snd) alternatives) <= 1

@@ -1,0 +1,122 @@
+-- Traversals of one structure, side by side.
+module Calc.Parts.Traversals where
+
+import Calc.Parts.Code
+import Calc.Parts.Functions
+import Calc.Parts.Program
+import Calc.Parts.Recursions
+import Calc.Parts.Syntax
+import Calc.Parts.Terms
+
+-- A recursive function at its static arguments: its name; its code, as a function of its subjects and
+-- then its other changing arguments; and how many subjects it has. The subject of a structural
+-- recursion is the structure, and those of any other are all its changing arguments.
+data Traversal = Traversal Term Term Int
+
+instance Eq Traversal where
+  Traversal _ one _ == Traversal _ other _ = same one other
+
+-- A traversal, with its subjects and its other arguments.
+data Visit = Visit Traversal [Term] [Term]
+
+visitOf :: Term -> Maybe Visit
+visitOf term = case useOf term of
+  Just use@(Use name _ _) | isRecursive use, not (null (changingIn use)) ->
+    let subjects = maybe (changingIn use) (\(position, _) -> [position]) (onlyOf (consumedIn use))
+        others = filter (`notElem` subjects) (changingIn use)
+        (parameters, general) = generalised (subjects ++ others) use
+    in Just (Visit (Traversal name (lambda parameters (termOf general)) (length subjects)) (map (`argumentAt` use) subjects) (map (`argumentAt` use) others))
+  _ -> Nothing
+
+-- Those whose traversal and subjects mention no binder of the term.
+visitsIn :: Term -> [Visit]
+visitsIn term =
+  [ visit | Call name arguments@(_ : _) <- formsIn term, Just (Function _ _ roles True) <- [functionOf name]
+  , Just visit@(Visit (Traversal _ code _) subjects _) <- [visitOf (apply name (take (length roles) arguments))]
+  , all (`isClosedIn` term) (code : subjects) ]
+
+subjectsOf :: [Visit] -> [[Term]]
+subjectsOf visits = distinctBy (==) [subjects | Visit _ subjects _ <- visits]
+
+traversalsOn :: [Term] -> [Visit] -> [Traversal]
+traversalsOn subjects visits = distinctBy (==) [traversal | Visit traversal own _ <- visits, own == subjects]
+
+-- Changes the visits for which there is a change, from the inside.
+atVisits :: (Visit -> Maybe Term) -> Term -> Term
+atVisits change = visit
+  where
+    visit term = atRoot (if isAtom term then term else descend visit term)
+    atRoot term = case spineOf term of
+      (name, arguments) | Just (Function _ _ roles True) <- functionOf name, (own, further) <- splitAt (length roles) arguments
+                        , Just new <- visitOf (apply name own) >>= change -> sharedLike term (apply new further)
+      _ -> term
+
+-- One step of several traversals: the tests that they all make, and then what each does.
+data Layer = Test Term [(Term, Layer)] | Results [Term]
+
+-- The variables for the subjects, those for each traversal's other arguments, and the layer.
+layerOf :: [Traversal] -> ([Term], [[Term]], Layer)
+layerOf traversals@(Traversal _ first count : _) = (subjects, others, merged (concat others) (zipWith body traversals others))
+  where
+    subjects = take count (fst (lambdasOf first))
+    others = [drop count (fst (lambdasOf code)) | Traversal _ code _ <- traversals]
+    body (Traversal _ code _) own = let call = apply code (subjects ++ own) in maybe call unrolled (useOf call)
+
+-- Traversals go together if they start with the same test.
+goTogether :: Traversal -> Traversal -> Bool
+goTogether one@(Traversal _ _ count) other@(Traversal _ _ also) = count == also && case layerOf [one, other] of
+  (_, _, Test _ _) -> True
+  _ -> False
+
+-- A test is taken out only if each body is strict in it, so nothing is evaluated that was not before.
+merged :: [Term] -> [Term] -> Layer
+merged others written = case filter isCommon tests of
+  (scrutinee, first : _) : _
+    | isLiteral first -> Test scrutinee [(first, given (ifEqual scrutinee first)), (variable "_", given (unlessEqual scrutinee first))]
+    | otherwise -> Test scrutinee [(pattern, given (decidedThroughout . replace [(scrutinee, pattern)])) | pattern <- patternsFor first (concat [all | (other, all) <- tests, other == scrutinee])]
+  _ -> Results written
+  where
+    bodies = map withoutLets written
+    withoutLets body = let next = inlined (const True) body in if next == body then body else withoutLets next
+    tests = concatMap testsOf bodies
+    given assumption = merged others (map assumption bodies)
+    testsOf body = case formOf body of
+      Case _ [(pattern, rest)] | isVariable pattern -> testsOf rest
+      Case scrutinee alternatives -> [(scrutinee, map fst alternatives)]
+      _ -> []
+    isCommon (scrutinee, _) = not (scrutinee `mentionsAny` others || isConstructed scrutinee) && all (isStrictIn scrutinee) bodies
+
+ifEqual, unlessEqual :: Term -> Term -> Term -> Term
+ifEqual scrutinee literal = afterLiteral scrutinee literal const
+unlessEqual scrutinee literal = afterLiteral scrutinee literal $ \_ rest -> case rest of
+  (pattern, body) : _ | isVariable pattern -> apply (lambda [pattern] body) [copied scrutinee]
+  _ -> caseOf (copied scrutinee) rest
+
+afterLiteral :: Term -> Term -> (Term -> [(Term, Term)] -> Term) -> Term -> Term
+afterLiteral scrutinee literal continue body = case formOf body of
+  Case tested [(pattern, rest)] | isVariable pattern -> caseOf tested [(pattern, afterLiteral scrutinee literal continue rest)]
+  Case tested ((pattern, equal) : rest) | tested == scrutinee && pattern == literal -> continue equal rest
+  _ -> body
+
+resultsOf :: Layer -> [[Term]]
+resultsOf (Results results) = [results]
+resultsOf (Test _ alternatives) = concatMap (resultsOf . snd) alternatives
+
+changeResults :: ([Term] -> [Term]) -> Layer -> Layer
+changeResults change (Results results) = Results (change results)
+changeResults change (Test scrutinee alternatives) = Test scrutinee [(pattern, changeResults change rest) | (pattern, rest) <- alternatives]
+
+writeLayer :: ([Term] -> Term) -> Layer -> Term
+writeLayer write (Results results) = write results
+writeLayer write (Test scrutinee alternatives) = caseOf scrutinee [(pattern, writeLayer write rest) | (pattern, rest) <- alternatives]
+
+-- Variables for the results of some traversals, named as in sumX.
+resultNames :: [Term] -> [Traversal] -> [Term]
+resultNames subjects traversals = [variable (stem (nameOf name) ++ suffix) | Traversal name _ _ <- traversals]
+  where
+    stem name@(letter : _) | isLower letter = name
+    stem _ = "result"
+    suffix = case map nameOf subjects of
+      [letter : rest] | isLower letter -> toEnum (fromEnum letter - 32) : rest
+      _ -> "'"
+    isLower letter = letter >= 'a' && letter <= 'z'
