@@ -3,7 +3,7 @@
 //! Every binder is a local of its own until it is printed, so bindings can move and blocks can
 //! merge without capturing anything.
 
-use super::Reader;
+use super::{Reader, Style};
 use crate::deeper;
 use crate::tree::{
     Binding, BindingId, Block, BlockId, Clause, ExprId, ExprKind, Guard, Guarded, PatternId, PatternKind,
@@ -49,7 +49,11 @@ impl Reader<'_> {
                 self.tidy(body);
                 self.tree[expr].kind = ExprKind::Lambda(Box::new(Clause::plain(patterns, body, self.span)));
             }
-            ExprKind::Let(block, body) => {
+            ExprKind::Let(mut block, mut body) => {
+                if self.style == Style::Program && let (bindings, inner) = self.under_lets(expr, |_| true) && inner != expr {
+                    (block, body) = (self.block(bindings), inner);
+                    self.tree[expr].kind = ExprKind::Let(block, body);
+                }
                 self.tidy_bindings(&self.tree[block].bindings.clone());
                 self.tidy(body);
             }

@@ -221,7 +221,8 @@ impl Flattener<'_> {
                 }
                 (PatternItem::Constructor(wanted), None) if !self.terms.is_newtype(wanted) => {
                     rows[0].tests.push((value, pattern));
-                    return self.by_constructor(value, &rows);
+                    rows.retain_mut(|row| self.take_known_apart(row));
+return self.by_constructor(value, &rows);
                 }
                 (PatternItem::Constructor(_) | PatternItem::Lazy, _) => {
                     let Row { values, lazy, .. } = &mut rows[0];
@@ -238,8 +239,13 @@ impl Flattener<'_> {
                 (PatternItem::Bang, _) => {
                     let value = self.shared(value, &mut rows)?;
                     rows[0].tests.push((value, parts[0]));
-                    return Ok(self
-                        .rows(rows)?
+                    rows.retain_mut(|row| self.take_known_apart(row));
+                    for test in rows.iter_mut().flat_map(|row| &mut row.tests) {
+                        if test.0 == value && test.1.items[0] == PatternItem::Bang {
+                            test.1.take(1);
+                        }
+                    }
+                    return Ok(self.rows(rows)?
                         .map(|body| self.terms.spine(self.standard.seq, &[value, body])));
                 }
                 (PatternItem::Literal { .. }, _) => return self.by_literal(value, pattern.items[0], rows),
@@ -284,6 +290,23 @@ impl Flattener<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Makes the tests on known constructors, which brings later ones into view. False if one fails.
+    fn take_known_apart(&mut self, row: &mut Row) -> bool {
+        let mut pending = std::mem::take(&mut row.tests);
+        while let Some((value, pattern)) = pending.pop() {
+            self.work += 1;
+            match (pattern.items[0], self.terms.constructor_of(value)) {
+                (PatternItem::Constructor(wanted), Some(found)) if wanted != found => return false,
+                (PatternItem::Constructor(_), Some(_)) => {
+                    pending.extend(std::iter::zip(self.terms.arguments(value), pattern.parts(self.terms)).rev());
+                }
+                _ => row.tests.push((value, pattern)),
+            }
+        }
+        row.tests.reverse();
+        true
     }
 
     fn by_constructor(&mut self, value: TermId, rows: &[Row]) -> Metered<Option<TermId>> {

@@ -66,9 +66,9 @@ accumulated :: Operation -> Recursion -> Term
 accumulated operation recursion@(Recursion self step)
   | not gains = failure
   | Just e <- identityOf operation = lambda parameters (apply (recursive go new) (parameters ++ [e]))
-  | otherwise = recursive self (replace [(go, recursive go new)] (lambda parameters (atLeaves start body)))
+  | otherwise = recursive top (replace [(self, top)] (replace [(go, recursive go new)] (lambda parameters (atLeaves start body))))
   where
-    go = variable "go"
+    (go, top) = (variable "go", variable "start")
     new = generalisation operation [] recursion go
     (parameters, body) = lambdasOf step
     gains = or [ not (isVariable (last arguments)) && Just (last arguments) /= identityOf operation

@@ -12,14 +12,20 @@ import Calc.Parts.Solutions
 import Calc.Parts.Standard
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
+import Calc.Parts.Tupling
 
 toFold :: Code a -> Code a
-toFold = calculation $ \code -> (atRecursions recognise <+ isWrittenAlready) (withRunningOrder code)
+toFold = calculation ((isWrittenAlready <+ atRecursions recognise <+ together) . withRunningOrder)
   where
     recognise use@(Use name _ _)
       | isScheme name = failure
-      | otherwise = (structurally (const True) <+ asHylomorphism) use
-    isWrittenAlready code = if any isScheme (subterms code) then code else failure
+      | otherwise = (structurally <+ asHylomorphism) use
+    isWrittenAlready code = case filter (\part -> maybe False isRecursiveFunction (functionOf part)) (subterms (asCalls code)) of
+      names@(_ : _) | all isScheme names -> code
+      _ -> failure
+    isRecursiveFunction (Function _ _ _ recurs) = recurs
+    -- Functions that call one another on one type are a fold only when tupled.
+    together code = if any ((> 1) . length . familyOf) (subterms code) then atRecursions recognise (tupling code) else failure
     isScheme = not . null . algebraOf
     withRunningOrder code = replace [(name, left) | name <- subterms code, dependsOnOrder name, Just left <- [asItRuns name]] (withLinearReverse code)
 
@@ -39,8 +45,8 @@ withFolds = atCallsOf isLocalRecursion $ \use -> case asFold use of
 
 -- A fold; or a paramorphism, if some operator also needs a part of the argument itself. Other changing
 -- parameters go after the argument, so the result of the fold is a function of them.
-structurally :: (Term -> Bool) -> Use -> Term
-structurally isWanted use = firstOf over (filter (isWanted . snd) (consumedIn use))
+structurally :: Use -> Term
+structurally use = firstOf over (consumedIn use)
   where
     over consumed@(position, constructor) =
       let operators = structuralOperators consumed use
@@ -79,7 +85,7 @@ throughMaps :: Term -> Operator -> Operator
 throughMaps self operator@(Operator pattern results body)
   | not (null nested) && body `mentionsAny` [field | (_, field, _) <- nested] && not (candidate `mentionsAny` recursiveFieldsOf operator && body `mentions` self)
   , silently (fused (replace (through self) candidate) == fused (replace (through self ++ [(field, apply fieldMap [identity, field]) | (fieldMap, field, _) <- nested]) body))
-  = Operator pattern results candidate
+  = Operator pattern results (replace withoutIdentity candidate)
   | otherwise = operator
   where
     identity = retype [| \x -> x |]
@@ -87,3 +93,9 @@ throughMaps self operator@(Operator pattern results body)
              , field /= result, fieldMap /= retype [| \f x -> f x |] ]
     candidate = replace ((self, identity) : [(field, result) | (_, field, result) <- nested]) body
     through function = [(result, apply fieldMap [function, field]) | (fieldMap, field, result) <- nested]
+
+withoutIdentity :: [(Term, Term)]
+withoutIdentity =
+  [ (retype [| map (\a -> a) |], retype [| \x -> x |]), (retype [| concatMap (\a -> [a]) |], retype [| \x -> x |])
+  , (retype [| concatMap (\a -> a) |], retype [| concat |]), (retype [| all (\a -> a) |], retype [| and |])
+  , (retype [| any (\a -> a) |], retype [| or |]) ]

@@ -113,7 +113,8 @@ unwrappings term = take 8 (term : maybe [] unwrappings (if isShared term then No
 saturated :: Term -> Term
 saturated term = case spineOf term of
   (name, arguments) | Just (Function _ definition roles _) <- functionOf name, length arguments < length roles ->
-    let rest = drop (length arguments) (fst (lambdasOf definition)) in lambda rest (apply name (map moved arguments ++ rest))
+    let rest = [if nameOf formal == "_" then variable "x" else formal | formal <- drop (length arguments) (fst (lambdasOf definition))]
+    in lambda rest (apply name (map moved arguments ++ rest))
   _ -> term
 
 -- Whether the term mentions such a name, itself or through the functions that it calls.

@@ -34,13 +34,11 @@ fuseOperator [| f |] (fieldMap : rest) op =
 fusion :: Code a -> Code a
 fusion = calculation $ underLambdas $ \written ->
   let !code = inlinedThroughout written
-      pairs = [ (whole, part) | whole <- subterms code, part <- reverse (drop 1 (subterms whole))
-              , not (isShared part), part `notElem` whole : [], isProducer part ]
-      inPlace step whole = presented (replace [(whole, step whole)] code)
-      byMatching = firstOf (\(whole, part) -> inPlace (matched part) whole)
-      byNormalising = firstOf (inPlace (withFolds . promoted)) . distinctBy (==) . map fst
-  in blaming "no function is applied to a fold in %" [code] ((byMatching <+ byNormalising) pairs)
-  where isProducer part = or [isRecursive use | Just use <- map useOf (unwrappings part)]
+      producersIn whole = filter isProducer (reverse (drop 1 (subterms whole)))
+      step whole = ((\_ -> firstOf (`matched` whole) (producersIn whole)) <+ withFolds . promoted) whole
+      inPlace whole = presented (replace [(whole, step whole)] code)
+  in blaming "no function is applied to a fold in %" [code] (firstOf inPlace (filter (not . null . producersIn) (subterms code)))
+  where isProducer part = not (isShared part) && or [isRecursive use | Just use <- map useOf (unwrappings part)]
 
 matched :: Term -> Term -> Term
 matched part whole

@@ -33,7 +33,7 @@ asHylomorphism use@(Use name _ _)
     written rule scheme layers =
       because rule [] (termOf use) (maybe failure (`apply` [splitting layers, tupleOf (map (`argumentAt` use) (changingIn use))]) scheme)
     operator payload (Branch term _ calls) =
-      let results = map (const (variable "r")) calls in lambda (payload ++ results) (replace (zip calls results) term)
+      let results = [variable "r" | _ <- calls] in lambda (payload ++ results) (replace (zip calls results) term)
 
     asUnfold all@(Branch first _ _ : _) = written "as an unfold" (schemeOf Unfold (built first) []) (map layer all)
       where

@@ -26,7 +26,8 @@ inOneLoop subjects written
     callOf (Visit (Traversal _ code _) own rest) = apply code (own ++ rest)
     traversals = [traversal | Visit traversal _ _ <- visits]
     (parameters, others, layer) = layerOf traversals
-    (go, names) = (variable "go", resultNames subjects traversals)
+    (go, names) = (variable "go", resultNames subjects (take (length visits) (originals ++ repeat go)))
+    originals = [name | Visit (Traversal name _ _) _ _ <- distinctBy (\one other -> callOf one == callOf other) (visitsOn written)]
     result = letOf [(tupleOf names, apply go (subjects ++ concat [own | Visit _ _ own <- visits]))] (replace (zip (map callOf visits) names) term)
     step results
       | null [() | (Traversal name _ _, each) <- zip traversals results, each `mentions` name] = tupleOf results

@@ -1,6 +1,6 @@
 -- The normalisation algorithm of Sheard and Fegaras: reduces, and promotes each consumer into the
 -- recursion that produces its argument.
-module Calc.Parts.Promotion (fused, fusedExcept, simplified, promoted) where
+module Calc.Parts.Promotion (fused, fusedWhere, simplified, promoted) where
 
 import Calc.Parts.Arithmetic
 import Calc.Parts.Code
@@ -20,22 +20,25 @@ foreign import primitive primTick :: Term -> Int
 data Context = Context Goal Int [Promotion]
 
 data Goal
-  = Fuse [Term]  -- all but these producers
-  | Compare      -- unfold all that does not recur, and take only steps that are equalities
+  = Fuse (Use -> Use -> Bool)  -- the consumers and producers that pass this test
+  | Compare                    -- unfold all that does not recur, and take only steps that are equalities
 
 -- A consumer, a producer, and the variable for what they become.
 data Promotion = Promotion Consumer Recursion Term
 
 fused, simplified :: Term -> Term
-fused = fusedExcept []
+fused = fusedWhere anyPair
 simplified = normal (Context Compare maxBound [])
 
-fusedExcept :: [Term] -> Term -> Term
-fusedExcept producers = normal (Context (Fuse producers) maxBound [])
+fusedWhere :: (Use -> Use -> Bool) -> Term -> Term
+fusedWhere isWanted = normal (Context (Fuse isWanted) maxBound [])
+
+anyPair :: Use -> Use -> Bool
+anyPair _ _ = True
 
 -- One promotion, at the root.
 promoted :: Term -> Term
-promoted term = within (Context (Fuse []) maxBound []) term $ \context -> firstOf id
+promoted term = within (Context (Fuse anyPair) maxBound []) term $ \context -> firstOf id
   [ promote context consumer (recursionOf (changingIn producer) producer) (map (`argumentAt` producer) (changingIn producer))
   | Just use <- map useOf (unwrappings term), isRecursive use, consumed@(position, _) <- consumedIn use
   , let consumer = Consumer use consumed, not (isShared (argumentAt position use))
@@ -152,7 +155,7 @@ consumeAt context@(Context goal _ promotions) consumer@(Consumer use@(Use name _
   | isBottom argument = because "strictness" [] term argument
   | under@(Promotion _ recursion _ : _) <- [each | each@(Promotion _ (Recursion self _) _) <- promotions, self == producer] =
       (firstOf (cancel context consumer (length under)) <+ promoteAgain recursion) under
-  | isShared argument = failure
+  | isShared argument || any (isAwaited argument) promotions = failure
   | Just next <- inBranches (feed consumer) argument = speculate context "strictness" term next
   | Just next <- unwrapped argument = speculate context ("the definition of " ++ nameOf producer) term (feed consumer next)
   | Just call <- useOf argument = (byLaw <+ byPromotion) call
@@ -166,7 +169,7 @@ consumeAt context@(Context goal _ promotions) consumer@(Consumer use@(Use name _
         (byOperation simplified (feedAgain consumer) consumer <+ byZeroArgument consumer <+ byAccumulator consumer) replacement
       _ -> failure
     byPromotion call
-      | Fuse kept <- goal, producer `notElem` kept, isRecursiveType (snd consumed) =
+      | Fuse isWanted <- goal, isWanted use call, isRecursiveType (snd consumed) =
           normal context (promote context consumer (recursionOf (changingIn call) call) (map (`argumentAt` call) (changingIn call)))
       | otherwise = failure
     Consumer _ consumed = consumer
@@ -206,11 +209,19 @@ othersOf (Consumer use (position, _)) = filter (/= position) (changingIn use)
 -- g (self x) = go x. If self x is shared, all its uses must become the same call.
 cancel :: Context -> Consumer -> Int -> Promotion -> Term
 cancel context consumer@(Consumer use (position, _)) rivals (Promotion earlier _ go)
-  | isSame && (not (isShared argument) || null others && rivals == 1) =
+  | isSameConsumer consumer earlier && (not (isShared argument) || null others && rivals == 1) =
       normal context $ because "cancelling" [] (termOf use) $
         sharedLike argument (apply go (argumentsOf argument ++ map (`argumentAt` use) others))
   | otherwise = failure
   where
     (argument, others) = (argumentAt position use, othersOf consumer)
-    isSame = let (one, other) = (fixedIn consumer, fixedIn earlier) in fst one == fst other && and (zipWith same (snd one) (snd other))
-    fixedIn (Consumer call@(Use name _ arguments) (at, _)) = (at, name : [each | (n, each) <- zip [0 ..] arguments, n `notElem` changingIn call])
+
+isSameConsumer :: Consumer -> Consumer -> Bool
+isSameConsumer (Consumer one (position, _)) (Consumer other (also, _)) = position == also && and (zipWith same (fixedIn one) (fixedIn other))
+  where fixedIn use@(Use name _ arguments) = name : [each | (n, each) <- zip [0 ..] arguments, n `notElem` changingIn use]
+
+-- Whether the term is a g on its way to a self, which no other consumer should disturb.
+isAwaited :: Term -> Promotion -> Bool
+isAwaited term (Promotion earlier@(Consumer _ consumed) (Recursion self _) _) = case useOf term of
+  Just use -> isSameConsumer (Consumer use consumed) earlier && argumentAt (fst consumed) use `mentions` self
+  Nothing -> False

@@ -1,7 +1,7 @@
 -- The Prelude's functions that run otherwise than they unfold.
 --
 -- GHC sums from the left. That is the same as from the right only for whole numbers.
-module Calc.Parts.Standard (asItRuns, dependsOnOrder, withLinearReverse) where
+module Calc.Parts.Standard (asItRuns, dependsOnOrder, withExtremesAsLoops, withLinearReverse) where
 
 import Calc.Parts.Code
 import Calc.Parts.Program
@@ -40,3 +40,9 @@ range m n = if m > n then [] else go m
 -- reverse unfolds to its quadratic definition, which only its laws should see.
 withLinearReverse :: Term -> Term
 withLinearReverse = replace [(retype [| reverse |], retype [| foldl (\y a -> a : y) [] |])]
+
+-- With the first item taken twice, maximum is a loop over the whole list, and can join others.
+withExtremesAsLoops :: Term -> Term
+withExtremesAsLoops term = replace
+  [ (name, apply (retype [| \pick x -> foldl pick (head x) x |]) [typedAs name pick])
+  | name <- subterms term, (extreme, pick) <- [(retype [| maximum |], retype [| max |]), (retype [| minimum |], retype [| min |] :: Term)], name == extreme ] term

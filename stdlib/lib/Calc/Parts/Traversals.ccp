@@ -56,7 +56,7 @@ data Layer = Test Term [(Term, Layer)] | Results [Term]
 
 -- The variables for the subjects, those for each traversal's other arguments, and the layer.
 layerOf :: [Traversal] -> ([Term], [[Term]], Layer)
-layerOf traversals@(Traversal _ first count : _) = (subjects, others, merged (concat others) (zipWith body traversals others))
+layerOf traversals@(Traversal _ first count : _) = (subjects, others, merged True (concat others) (zipWith body traversals others))
   where
     subjects = take count (fst (lambdasOf first))
     others = [drop count (fst (lambdasOf code)) | Traversal _ code _ <- traversals]
@@ -69,22 +69,30 @@ goTogether one@(Traversal _ _ count) other@(Traversal _ _ also) = count == also 
   _ -> False
 
 -- A test is taken out only if each body is strict in it, so nothing is evaluated that was not before.
-merged :: [Term] -> [Term] -> Layer
-merged others written = case filter isCommon tests of
-  (scrutinee, first : _) : _
-    | isLiteral first -> Test scrutinee [(first, given (ifEqual scrutinee first)), (variable "_", given (unlessEqual scrutinee first))]
-    | otherwise -> Test scrutinee [(pattern, given (decidedThroughout . replace [(scrutinee, pattern)])) | pattern <- patternsFor first (concat [all | (other, all) <- tests, other == scrutinee])]
-  _ -> Results written
+-- Tests after the first must not hide what is to be tupled.
+merged :: Bool -> [Term] -> [Term] -> Layer
+merged isFirst others written = case [(scrutinee, outcomes) | (scrutinee, first : _) <- tests, isCommon scrutinee first, let outcomes = outcomesOf scrutinee first, isFirst || hidesNothing scrutinee outcomes] of
+  (scrutinee, outcomes) : _ -> Test scrutinee [(pattern, merged False others rest) | (pattern, rest) <- outcomes]
+  [] -> Results written
   where
     bodies = map withoutLets written
     withoutLets body = let next = inlined (const True) body in if next == body then body else withoutLets next
     tests = concatMap testsOf bodies
-    given assumption = merged others (map assumption bodies)
     testsOf body = case formOf body of
       Case _ [(pattern, rest)] | isVariable pattern -> testsOf rest
       Case scrutinee alternatives -> [(scrutinee, map fst alternatives)]
       _ -> []
-    isCommon (scrutinee, _) = not (scrutinee `mentionsAny` others || isConstructed scrutinee) && all (isStrictIn scrutinee) bodies
+    patternsOn scrutinee = [pattern | (other, patterns) <- tests, other == scrutinee, pattern <- patterns]
+    isCommon scrutinee first =
+      not (scrutinee `mentionsAny` others || isConstructed scrutinee) && all (isStrictIn scrutinee) bodies
+        && all ((== constructorsOf first) . constructorsOf) (filter (not . isVariable) (patternsOn scrutinee))
+    outcomesOf scrutinee first
+      | isLiteral first =
+          let other = variableLike scrutinee
+          in [(first, map (ifEqual scrutinee first) bodies), (other, map (replace [(scrutinee, other)] . unlessEqual scrutinee first) bodies)]
+      | otherwise = [(pattern, map (decidedThroughout . replace [(scrutinee, pattern)]) bodies) | pattern <- patternsFor first (patternsOn scrutinee)]
+    hidesNothing scrutinee outcomes =
+      not (any leadsToRecursion (subterms scrutinee) || or [body `mentions` pattern | (pattern, rest) <- outcomes, not (isAtom pattern), body <- rest])
 
 ifEqual, unlessEqual :: Term -> Term -> Term -> Term
 ifEqual scrutinee literal = afterLiteral scrutinee literal const
@@ -110,12 +118,13 @@ writeLayer :: ([Term] -> Term) -> Layer -> Term
 writeLayer write (Results results) = write results
 writeLayer write (Test scrutinee alternatives) = caseOf scrutinee [(pattern, writeLayer write rest) | (pattern, rest) <- alternatives]
 
--- Variables for the results of some traversals, named as in sumX.
-resultNames :: [Term] -> [Traversal] -> [Term]
-resultNames subjects traversals = [variable (stem (nameOf name) ++ suffix) | Traversal name _ _ <- traversals]
+-- Variables for the results of some functions, named as in sumX where a name says what it computes.
+resultNames :: [Term] -> [Term] -> [Term]
+resultNames subjects = zipWith named (cycle ["u", "v", "w"])
   where
-    stem name@(letter : _) | isLower letter = name
-    stem _ = "result"
+    named letter function = variable $ case nameOf function of
+      name@(first : _) | isLower first && null (algebraOf function) && take 4 name /= "fold" -> name ++ suffix
+      _ -> letter
     suffix = case map nameOf subjects of
       [letter : rest] | isLower letter -> toEnum (fromEnum letter - 32) : rest
       _ -> "'"

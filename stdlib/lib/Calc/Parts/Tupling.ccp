@@ -8,6 +8,7 @@ import Calc.Parts.Program
 import Calc.Parts.Promotion
 import Calc.Parts.Reasons
 import Calc.Parts.Recursions
+import Calc.Parts.Replacements
 import Calc.Parts.Solutions
 import Calc.Parts.Standard
 import Calc.Parts.Syntax
@@ -45,12 +46,14 @@ tupled written subjects = case silently ((inOneLoop subjects <+ inTuples subject
 
 -- Brings the traversals into view: unfolds the helpers that traverse such an argument, and fuses.
 prepared :: (Term -> Bool) -> [Term] -> Term -> Term
-prepared isSubject kept = withLinearReverse . fusedExcept kept . exposed (8 :: Int)
+prepared isSubject kept = withLinearReverse . fusedWhere isUseful . exposed (8 :: Int) . withExtremesAsLoops
   where
+    -- To fuse with (++ y) would tie a traversal to y.
+    isUseful consumer (Use producer _ _) = producer `notElem` kept && maybe True (const False) (replacementOf consumer)
     exposed depth term
       | isAtom term || depth == 0 = term
       | (name, arguments) <- spineOf term, any isSubject arguments, Just body <- unwrapped term, leadsToRecursion name
-      , new <- exposed (depth - 1) body, not (null (visitsIn new)) = sharedLike term new
+      , new <- exposed (depth - 1) (withExtremesAsLoops body), not (null (visitsIn new)) = sharedLike term new
       | otherwise = descend (exposed depth) term
 
 -- A group is the traversals that one new function does. There is one for each type on the way.
@@ -60,11 +63,12 @@ inTuples :: [Term] -> Term -> ([(Term, Term)], Term)
 inTuples subjects term = firstOf from (traversalsOn subjects (visitsIn term))
   where
     from first
-      | all ((< 2) . length) groups = failure
-      | otherwise = (zipWith definition names steps, bound [(subjects, head groups, head names)] term)
+      | all ((< 2) . length) groups || not (any ((`mentionsAny` names) . snd) definitions) = failure
+      | otherwise = (definitions, bound [(subjects, head groups, head names)] term)
       where
         (groups, steps) = closure term [first : filter (\other -> other /= first && goTogether first other) (traversalsOn subjects (visitsIn term))]
-        names = map (const (variable "go")) groups
+        names = [variable "go" | _ <- groups]
+        definitions = zipWith definition names steps
         definition name (group, (parameters, others, layer)) = (name, lambda parameters (writeLayer results layer))
           where
             results bodies = bound
@@ -75,8 +79,8 @@ inTuples subjects term = firstOf from (traversalsOn subjects (visitsIn term))
 bound :: [([Term], Group, Term)] -> Term -> Term
 bound tuples term = letOf [(tupleOf names, apply go subjects) | (subjects, _, names, go) <- named, new `mentionsAny` names] new
   where
-    named = [(subjects, group, resultNames subjects group, go) | (subjects, group, go) <- tuples]
-    new = atVisits component term
+    named = [(subjects, group, resultNames subjects [name | Traversal name _ _ <- group], go) | (subjects, group, go) <- tuples]
+    new = inlinedThroughout (atVisits component term)
     component (Visit traversal own others) =
       onlyOf [apply name others | (subjects, group, names, _) <- named, subjects == own, (member, name) <- zip group names, member == traversal]
 
@@ -90,8 +94,9 @@ closure site groups = if map length wider == map length groups then (groups, zip
       let parts = concatMap variablesOf (concatMap fst (recursionsIn groups group bodies))
       in map (prepared (`mentionsAny` parts) [name | Traversal name _ _ <- concat groups, not (isStandard name)]) bodies
     wider = foldl widen groups
-      [ (own, filter isAvailable (traversalsOn parts (concatMap visitsIn bodies)))
+      [ (own ++ [member | member <- take 1 group, any (isRelative member) own], filter isAvailable (traversalsOn parts (concatMap visitsIn bodies)))
       | (group, (_, _, layer)) <- zip groups layers, bodies <- resultsOf layer, (parts, own) <- recursionsIn groups group bodies ]
+    isRelative member@(Traversal name _ _) other@(Traversal its _ _) = its `elem` familyOf name && goTogether member other
     isAvailable (Traversal _ code _) = code `isClosedIn` site
     widen known (own, found) = case break (any (`elem` own)) known of
       (before, group : after) -> before ++ joined group found : after
@@ -111,4 +116,4 @@ recursionsIn groups group bodies = [(subjects, traversalsOn subjects visits) | s
     visits = [visit | (member, body) <- zip group bodies, visit@(Visit called _ _) <- visitsIn body, member `recursBy` called]
     Traversal name code _ `recursBy` called@(Traversal other its _) =
       code == its || other /= name && its `mentionsAny` (name : familyOf name)
-        || code `mentions` other && called `notElem` group && any (elem called) groups
+        || code `mentions` other && called `notElem` group && or [member `elem` (other : familyOf other) | Traversal member _ _ <- concat groups]
