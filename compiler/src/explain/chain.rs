@@ -69,7 +69,8 @@ impl Chain {
 
     /// Puts before it a chain that leads to a subterm of the start.
     fn prepend(&mut self, terms: &mut Terms, part: &Chain, goal: TermId) -> Metered<bool> {
-        let Some(place) = locate(terms, part.end(), self.start, Some(goal))? else { return Ok(false) };
+        let changed = locate(terms, part.end(), self.start, Some(goal))?;
+        let Some(place) = changed.or(locate(terms, part.end(), self.start, None)?) else { return Ok(false) };
         let start = place.fill(terms, part.start)?;
         if terms.facts(start).has_free() && !terms.facts(goal).has_free() {
             return Ok(false);
@@ -95,7 +96,10 @@ impl Frame {
                 .filter_map(|(part, is_unused)| is_unused.then_some(part))
                 .collect();
             for n in (0..parts.len()).rev() {
-                if !parts[n].1 && late.prepend(terms, &parts[n].0, early.end())? {
+                if !parts[n].1
+                    && !terms.equal(early.end(), late.start)?
+                    && late.prepend(terms, &parts[n].0, early.end())?
+                {
                     parts.remove(n);
                 }
             }

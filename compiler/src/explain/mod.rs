@@ -120,6 +120,14 @@ impl Session {
                     Link { bindings: bindings.collect::<Metered<_>>()?, ..Link::new(rule.clone(), after) };
                 return Ok(vec![Frame { role: Role::Law, before: *before, link, children }]);
             }
+            (&Event::Whole { ref name, before }, Some(after)) => {
+                return Ok(vec![Frame {
+                    role: Role::Rule,
+                    before,
+                    link: Link::new(name.clone(), after),
+                    children,
+                }]);
+            }
             _ => return Ok(Vec::new()),
         };
         let symbols = &self.terms.symbols;

@@ -19,6 +19,7 @@ pub use algebra::is_algebra;
 pub use module::Declared;
 pub use operators::DEFAULT_FIXITY;
 pub use scope::{Exports, Rank, Scope};
+pub use suggest::nearest;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{Environment, ModuleId, Origin};

@@ -50,7 +50,10 @@ impl Reader<'_> {
                 self.tree[expr].kind = ExprKind::Lambda(Box::new(Clause::plain(patterns, body, self.span)));
             }
             ExprKind::Let(mut block, mut body) => {
-                if self.style == Style::Program && let (bindings, inner) = self.under_lets(expr, |_| true) && inner != expr {
+                if self.style == Style::Program
+                    && let (bindings, inner) = self.under_lets(expr, |_| true)
+                    && inner != expr
+                {
                     (block, body) = (self.block(bindings), inner);
                     self.tree[expr].kind = ExprKind::Let(block, body);
                 }

@@ -23,9 +23,9 @@ impl Session {
     pub fn law(&mut self, module: ModuleId, source: Source) -> Result<String> {
         let (before, span) = self.left_side(module, source)?;
         self.warn_of_defaulting(before, span)?;
-        let calc = self.library_module("Calc")?;
+        let calc = self.required_library_module("Calc")?;
         let Compiler { env, tree, units, .. } = &mut self.compiler;
-        let mut exports = calc.into_iter().flat_map(|calc| &env[calc].exports.values);
+        let mut exports = env[calc].exports.values.iter();
         let distribute = exports.find(|&&each| self.terms.symbols.text(env[each].name) == "distribute");
         let distribute = distribute.ok_or_else(|| Diagnostic::unplaced("the library has no `distribute`"))?;
         let job = Job::Expression {
@@ -57,8 +57,9 @@ impl Session {
 
     /// Its unknown names become free variables.
     fn left_side(&mut self, module: ModuleId, source: Source) -> Result<(TermId, Span)> {
+        let (dialect, file) = (source.dialect, self.compiler.env.add_source(source));
+        self.widen_scope(module, file)?;
         let (Compiler { env, tree, typing, .. }, terms) = (&mut self.compiler, &mut self.terms);
-        let (dialect, file) = (source.dialect, env.add_source(source));
         let syntax = parse_expression(&env[file].text, file, dialect, &mut terms.symbols)?;
         let (expr, universals) = Resolver::new(env, tree, typing, terms, module).for_all(&syntax)?;
         dependencies::analyse(tree, Node::Expr(expr));

@@ -2,7 +2,7 @@
 
 use super::Session;
 use crate::dependencies::{self, Edge};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::environment::{BOOL, CODE, GlobalKind, Module, ModuleId, Origin, Source};
 use crate::error::Result;
 use crate::names::{Declared, Exports, Rank, Resolver, Scope};
@@ -46,7 +46,7 @@ impl Session {
         importing.push(source.name.clone());
         let (dialect, file) = (source.dialect, self.compiler.env.add_source(source));
         let syntax = parse_module(&self.compiler.env[file].text, file, dialect, &mut self.terms.symbols)?;
-        let (scope, imports) = crate::deeper(|| self.imports(&syntax, origin, dialect, importing))?;
+        let (scope, imports) = crate::deeper(|| self.imports(&syntax, origin, file, importing))?;
         importing.pop();
         let name = syntax
             .header
@@ -84,10 +84,11 @@ impl Session {
         &mut self,
         syntax: &ast::Module,
         origin: Origin,
-        dialect: Dialect,
+        file: FileId,
         importing: &mut Vec<String>,
     ) -> Result<(Scope, Vec<ModuleId>)> {
-        let (mut scope, mut modules) = (Scope::default(), Vec::new());
+        let (mut scope, mut modules, dialect) =
+            (Scope::default(), Vec::new(), self.compiler.env[file].dialect);
         for import in &syntax.imports {
             let module = self.import(import.module, origin, importing)?;
             scope.import(&self.compiler.env, &self.terms.symbols, import, module)?;
@@ -113,9 +114,8 @@ impl Session {
         for (name, is_implied, rank) in implicit {
             let symbol = self.terms.symbols.intern(name);
             if is_implied && syntax.imports.iter().all(|import| import.module.symbol != symbol) {
-                let module = self
-                    .library_module(name)?
-                    .ok_or_else(|| Diagnostic::unplaced(format!("the library has no `{name}`")))?;
+                let module =
+                    if name == "Calc" { self.calc_for(file)? } else { self.required_library_module(name)? };
                 for qualifier in [None, Some(symbol)] {
                     scope.add_all(&self.compiler.env, &self.compiler.env[module].exports, qualifier, rank);
                 }
@@ -196,9 +196,11 @@ impl Session {
     }
 
     fn no_module(&self, name: &str, span: Span) -> Diagnostic {
-        let public = self.library.iter().map(|module| module.name).filter(|name| !is_private(name));
+        let mut public: Vec<_> =
+            self.library.iter().map(|module| module.name).filter(|name| !is_private(name)).collect();
+        public.sort_unstable();
         Diagnostic::new(format!("there is no module `{name}`"), span)
-            .note(format!("the standard library has {}", crate::error::listed(&public.collect::<Vec<_>>())))
+            .note(format!("the standard library has {}", crate::error::listed(&public)))
             .hint(format!(
                 "put {0}.hs or {0}.ccp beside this file, or in a folder that is searched",
                 name.replace('.', "/")

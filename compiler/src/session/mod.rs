@@ -1,5 +1,6 @@
 //! A session: the loaded modules, their bytecode, and the terms. Everything a host does starts here.
 
+mod calc;
 mod disassemble;
 mod law;
 mod load;

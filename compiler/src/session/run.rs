@@ -52,6 +52,7 @@ impl Session {
     /// An action is performed, and anything else is shown.
     pub fn evaluate(&mut self, module: ModuleId, source: Source) -> Result<Evaluation> {
         let (dialect, file) = (source.dialect, self.compiler.env.add_source(source));
+        self.widen_scope(module, file)?;
         let Compiler { env, tree, typing, .. } = &mut self.compiler;
         let syntax = parse_expression(&env[file].text, file, dialect, &mut self.terms.symbols)?;
         let expr = Resolver::new(env, tree, typing, &mut self.terms, module).expr(&syntax)?;

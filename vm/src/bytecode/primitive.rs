@@ -135,7 +135,7 @@ primitives! {
     Ask / 2,
     /// The inferred type, as a list of at most one text.
     TypeOf / 1,
-    /// Counts its own calls.
+    /// How many terms have been taken apart. Unlike the fuel, that leaves out compiling and explaining.
     Tick / 1,
     /// What a numbered table holds for some code, as a list of at most one.
     Cached / 2,
@@ -146,6 +146,8 @@ primitives! {
     Refuse / 2,
     /// Starts a step: its rule, what that bound, and the code before.
     BeginStep / 3,
+    /// Starts one whose inner steps rewrite parts of the code: its name, and that code.
+    BeginWhole / 2,
     /// Starts the step of a clause or equation: its number, and then its subject and values.
     BeginMatch / 1,
     /// Ends the last step with its result, and gives that.
@@ -168,6 +170,7 @@ impl Primitive {
                 | Ask
                 | Refuse
                 | BeginStep
+                | BeginWhole
         )
     }
 }

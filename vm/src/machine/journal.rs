@@ -15,6 +15,8 @@ const MOST_ENTRIES: usize = 200_000;
 pub enum Event {
     /// The start of a step that names itself.
     Step { rule: String, bindings: Vec<(String, TermId)>, before: TermId },
+    /// The start of one whose inner steps are its parts.
+    Whole { name: String, before: TermId },
     /// The start of one that the compiler has numbered, with the code that it passes.
     Match { site: u32, code: Vec<Option<TermId>> },
     /// The end of the last step, with its result if that is code.
@@ -70,6 +72,9 @@ impl Machine {
                 let binding = |(name, code)| Ok((heap.text(name), detached(terms, code)?));
                 let bindings = heap.pairs(operands[1])?.into_iter().map(binding).collect::<Outcome<_>>()?;
                 Event::Step { rule: heap.text(first), bindings, before: detached(terms, operands[2])? }
+            }
+            Primitive::BeginWhole => {
+                Event::Whole { name: heap.text(first), before: detached(terms, operands[1])? }
             }
             Primitive::BeginMatch => Event::Match {
                 site: first.as_small().ok_or_else(ill_typed)? as u32,

@@ -17,6 +17,7 @@ impl Machine {
         let terms = &mut *context.terms;
         let code = |n: usize| operands[n].as_code().ok_or_else(ill_typed);
         let in_scope = |term: TermId| Ok(Value::code(Code { term, ..code(0)? }));
+        self.ticks += i64::from(matches!(primitive, View | Open));
         match primitive {
             EqualCode => {
                 let (sides, _) = terms.align(&[code(0)?, code(1)?])?;
@@ -75,11 +76,8 @@ impl Machine {
             Remember => {
                 self.remember(terms, operands[0], operands[1], code(2)?, code(3)?).map(|()| operands[3])
             }
-            Tick => {
-                self.ticks += 1;
-                Ok(self.heap.int(self.ticks))
-            }
-            Refuse | BeginStep | BeginMatch | EndStep => self.record(terms, primitive, operands),
+            Tick => Ok(self.heap.int(self.ticks)),
+            Refuse | BeginStep | BeginWhole | BeginMatch | EndStep => self.record(terms, primitive, operands),
             _ => self.build(context, primitive, operands),
         }
     }

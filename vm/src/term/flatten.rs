@@ -222,7 +222,7 @@ impl Flattener<'_> {
                 (PatternItem::Constructor(wanted), None) if !self.terms.is_newtype(wanted) => {
                     rows[0].tests.push((value, pattern));
                     rows.retain_mut(|row| self.take_known_apart(row));
-return self.by_constructor(value, &rows);
+                    return self.by_constructor(value, &rows);
                 }
                 (PatternItem::Constructor(_) | PatternItem::Lazy, _) => {
                     let Row { values, lazy, .. } = &mut rows[0];
@@ -245,7 +245,8 @@ return self.by_constructor(value, &rows);
                             test.1.take(1);
                         }
                     }
-                    return Ok(self.rows(rows)?
+                    return Ok(self
+                        .rows(rows)?
                         .map(|body| self.terms.spine(self.standard.seq, &[value, body])));
                 }
                 (PatternItem::Literal { .. }, _) => return self.by_literal(value, pattern.items[0], rows),
@@ -300,7 +301,8 @@ return self.by_constructor(value, &rows);
             match (pattern.items[0], self.terms.constructor_of(value)) {
                 (PatternItem::Constructor(wanted), Some(found)) if wanted != found => return false,
                 (PatternItem::Constructor(_), Some(_)) => {
-                    pending.extend(std::iter::zip(self.terms.arguments(value), pattern.parts(self.terms)).rev());
+                    pending
+                        .extend(std::iter::zip(self.terms.arguments(value), pattern.parts(self.terms)).rev());
                 }
                 _ => row.tests.push((value, pattern)),
             }

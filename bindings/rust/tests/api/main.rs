@@ -1,9 +1,11 @@
-//! The matcher, the printer and the limits, through the public API.
+//! The matcher, the printer, the calculations and the limits, through the public API.
 
+mod calculations;
 mod cost;
 mod engine;
 mod matching;
 mod printing;
+mod programs;
 mod reference;
 
 /// `SQUIGGOL_CASES` raises the number of cases of each property test, for a longer hunt.

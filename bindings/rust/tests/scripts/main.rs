@@ -65,15 +65,21 @@ fn require_equal(what: &str, found: &str, wanted: &str) -> Result<(), Failed> {
 
 fn check(path: &Path) -> Result<(), Failed> {
     let (name, text) = (path.to_str().unwrap(), std::fs::read_to_string(path)?);
-    let kinds = ["prints", "eval", "fails", "refused", "is", "same", "fast", "gone", "derives"];
+    let kinds =
+        ["prints", "eval", "fails", "refused", "is", "same", "fast", "gone", "derives", "law", "lawless"];
     require(kinds.iter().any(|kind| !claims(&text, kind).is_empty()), || "the script claims nothing".into())?;
-    let derivation = Program::load(name, &text)
-        .and_then(|mut program| Ok((program.engine.derive(program.module)?, program)));
+    let derivation = Program::load(name, &text).and_then(|mut program| {
+        program.engine.set_explaining(text.lines().any(|line| line == "-- explained"));
+        Ok((program.engine.derive(program.module)?, program))
+    });
     let mut messages = Vec::new();
     match (derivation, &claims(&text, "refused")[..]) {
         (Ok((derived, mut program)), []) => {
             messages.extend(program.engine.take_warnings().iter().map(ToString::to_string));
             check_source(&text, &mut program, &mut messages)?;
+            messages.extend(
+                program.engine.take_explanations().iter().map(|explanation| format!("{explanation}\n")),
+            );
             check_derived(name, &text, &derived)?;
         }
         (Ok(_), _) => return Err("the script is not refused".into()),
@@ -105,6 +111,16 @@ fn check_source(text: &str, program: &mut Program, messages: &mut Vec<String>) -
     for claim in claims(text, "eval") {
         let (expression, wanted) = claim.rsplit_once(" =>").ok_or("`eval` needs a `=>`")?;
         require_equal(expression, &program.eval(expression)?, wanted.trim())?;
+    }
+    for claim in claims(text, "law") {
+        let (left, wanted) = claim.split_once(" = ").ok_or("`law` needs a `=`")?;
+        require_equal(left, &program.engine.law(program.module, left)?, wanted)?;
+    }
+    for claim in claims(text, "lawless") {
+        let (left, wanted) = claim.rsplit_once(" => ").ok_or("`lawless` needs a `=>`")?;
+        let message =
+            program.engine.law(program.module, left).err().ok_or(format!("{left} has a law"))?.to_string();
+        require(says(&message, wanted), || format!("{left} is refused otherwise:\n{message}"))?;
     }
     for claim in claims(text, "fails") {
         let (expression, wanted) = claim.rsplit_once(" => ").ok_or("`fails` needs a `=>`")?;

@@ -17,7 +17,7 @@ import Calc.Parts.Terms
 --   ----------------------------------------------------------
 --                       f x = go x e
 accumulate :: Code a -> Code a
-accumulate = calculation (atRecursions withAccumulator)
+accumulate = calculation "accumulate" (atRecursions withAccumulator)
 
 -- An operator on whole numbers, or a zero replacement with its zero.
 data Operation = Commutative Term | Replacing Term Term
@@ -49,7 +49,7 @@ operationsIn step = map Commutative (distinctBy same (filter isCommutative parts
     parts = subterms step
     leaves = leavesOf (snd (lambdasOf step))
     sums = [typedAs name operator | (total, operator) <- [(retype [| sum |], plus), (retype [| product |], times)], name <- parts, name == total, isWhole name]
-    replaced = [zero | Just (Replacement _ zero _) <- map replacementIn leaves]
+    replaced = [zero | Just (Replacement _ _ zero _) <- map replacementIn leaves]
     built = [zero | leaf <- leaves, isConstructed leaf, zero <- constructorsOf leaf, isConstructed zero]
 
 joinOf :: Operation -> Term
@@ -71,8 +71,8 @@ accumulated operation recursion@(Recursion self step)
     (go, top) = (variable "go", variable "start")
     new = generalisation operation [] recursion go
     (parameters, body) = lambdasOf step
-    gains = or [ not (isVariable (last arguments)) && Just (last arguments) /= identityOf operation
-               | Call function arguments@(_ : _) <- formsIn new, function == go ]
+    gains = or [ not (isVariable y) && Just y /= identityOf operation
+               | Call function arguments <- formsIn new, function == go, y : _ <- [drop (length parameters) arguments] ]
     start leaf = case operandsOf (joinOf operation) leaf of
       operands@(_ : _ : _) | leaf `mentions` self ->
         let (first : rest) = filter (not . (`mentions` self)) operands ++ reverse (filter (`mentions` self) operands)
@@ -99,7 +99,7 @@ onto operation recursions term y
   | Commutative operator <- operation, operands@(_ : _ : _) <- operandsOf operator term =
       foldr again (foldl (flip again) y (filter (not . recurs) operands)) (filter recurs operands)
   | Replacing _ zero <- operation, isConstructed term, zero `elem` constructorsOf term = onFields (`again` sharedBy term) term
-  | Replacing _ zero <- operation, Just (Replacement u found v) <- replacementIn term, found == zero = again u (again v y)
+  | Replacing _ zero <- operation, Just (Replacement _ u found v) <- replacementIn term, found == zero = again u (again v y)
   | recurs term, Just _ <- identityOf operation, Just use <- useOf (silently (fused term)), isRecursive use
   , seeds <- map (`argumentAt` use) (changingIn use), not (any recurs seeds) =
       let go = variable "go"

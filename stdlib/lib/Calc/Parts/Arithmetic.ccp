@@ -32,11 +32,11 @@ tidied :: Term -> Term
 tidied term = case spineOf term of
   (operator, [left, right])
     | not (isCommutative operator) -> term
-    | isLiteral left && isLiteral right -> unfold term
+    | isLiteral left && isLiteral right -> primUnfold term
     | Just left == unitOf operator -> right
     | Just right == unitOf operator -> left
     | isLiteral left && not (isShared right), (inner, [other, rest]) <- spineOf right, same inner operator && isLiteral other ->
-        tidied (apply operator [unfold (apply operator [left, other]), rest])
+        tidied (apply operator [primUnfold (apply operator [left, other]), rest])
   _ -> term
 
 -- Equality by these assumptions.
@@ -69,7 +69,7 @@ bagOf operator term = constant ++ (if isIdempotent operator then distinctBy alik
     operands = operandsOf operator term
     constant = case filter isLiteral operands of
       [] -> []
-      literals -> filter ((/= unitOf operator) . Just) [unfold (foldr1 (\a b -> apply operator [a, b]) literals)]
+      literals -> filter ((/= unitOf operator) . Just) [primUnfold (foldr1 (\a b -> apply operator [a, b]) literals)]
 
 -- Moves each + into min and max. The result is only for comparing, so it also forgets what was shared.
 spread :: Term -> Term

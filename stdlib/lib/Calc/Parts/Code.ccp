@@ -1,4 +1,4 @@
--- Code as a value: comparing, showing, unfolding and running it.
+-- Code as a value: comparing, showing, unfolding and running it, and the steps that change it.
 module Calc.Parts.Code where
 
 foreign import primitive run :: Code a -> a
@@ -9,6 +9,10 @@ foreign import primitive primUnfold :: Code a -> Code a
 foreign import primitive primUnfoldOnce :: Code a -> Code a
 foreign import primitive primUses :: Code (a -> b) -> Bool
 
+foreign import primitive primIsExplaining :: Bool
+foreign import primitive primBeginStep :: String -> [(String, Term)] -> Term -> String
+foreign import primitive primBeginWhole :: String -> Term -> String
+foreign import primitive primEndStep :: a -> a
 foreign import primitive primRetype :: a -> b
 
 -- Code whose type only the calculation knows. What that gets wrong, run and ==> refuse.
@@ -26,12 +30,25 @@ instance Show (Code a) where
 
 -- Unfolds every call that its arguments decide.
 unfold :: Code a -> Code a
-unfold = primUnfold
+unfold !code = retype (because "unfolding" [] (retype code) (retype (primUnfold code)))
 
 -- Unfolds once the calls that unfold leaves, because only guards decide them.
 unfoldOnce :: Code a -> Code a
-unfoldOnce = primUnfoldOnce
+unfoldOnce !code = retype (because "unfolding once" [] (retype code) (retype (primUnfoldOnce code)))
 
 -- Whether a function mentions its parameter.
 uses :: Code (a -> b) -> Bool
 uses = primUses
+
+-- `because rule bindings before after` is after. Under --explain it is also a step, which the steps
+-- inside after justify.
+because :: String -> [(String, Term)] -> Term -> Term -> Term
+because rule bindings before after
+  | primIsExplaining = primBeginStep rule bindings before `seq` primEndStep after
+  | otherwise = after
+
+-- The same for work whose inner steps rewrite parts of before. They are shown on the whole.
+inSteps :: String -> Term -> Term -> Term
+inSteps name before after
+  | primIsExplaining = primBeginWhole name before `seq` primEndStep after
+  | otherwise = after

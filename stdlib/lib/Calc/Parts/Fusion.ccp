@@ -32,7 +32,7 @@ fuseOperator [| f |] (fieldMap : rest) op =
 -- Finds f and the fold: the largest strict context, around the innermost producer. Where matching
 -- cannot solve the equations, as when they need a law, normalising may.
 fusion :: Code a -> Code a
-fusion = calculation $ underLambdas $ \written ->
+fusion = calculation "fusion" $ underLambdas $ \written ->
   let !code = inlinedThroughout written
       producersIn whole = filter isProducer (reverse (drop 1 (subterms whole)))
       step whole = ((\_ -> firstOf (`matched` whole) (producersIn whole)) <+ withFolds . promoted) whole
@@ -47,7 +47,10 @@ matched part whole
   | otherwise = because "fusion" [("f", f)] whole (firstOf into [use | Just use <- map useOf (unwrappings part)])
   where
     f = contextOf moved part whole
-    promoteAll constructor = zipWith (fuseOperator (retype f) . fieldMaps) (constructorsOf constructor)
+    promoteAll constructor = zipWith promote (constructorsOf constructor)
+    promote constructor op =
+      let names = take (length (fieldMaps constructor)) (fst (lambdasOf op))
+      in lambda names (apply (fuseOperator (retype f) (fieldMaps constructor) op) names)
     into use@(Use name _ arguments)
       | constructors@(constructor : _) <- algebraOf name, Just name == fmap headOf (schemeOf Hylo constructor []) =
           let (operators, rest) = splitAt (length constructors) arguments in apply name (promoteAll constructor operators ++ rest)

@@ -40,14 +40,15 @@ operatorsAround zero (Consumer use@(Use name _ _) consumed) = case foldOperators
 -- The ⊗ may be any associative operation with the unit e, either way round. The first function
 -- normalises, and the second is f as its user writes it.
 byOperation :: (Term -> Term) -> (Term -> Term) -> Consumer -> Replacement -> Term
-byOperation normal f consumer@(Consumer use@(Use name _ _) (position, _)) (Replacement x zero y)
+byOperation normal f consumer@(Consumer use (position, _)) (Replacement own x zero y)
   | changingIn use /= [position] = refuse "% changes another argument as it goes" [name]
   | otherwise = case operatorsAround zero consumer of
       (e, operators) ->
-        let mentioned = concat [subterms body | Operator _ _ body <- operators] ++ subterms (termOf use)
+        let mentioned = concat [subterms body | Operator _ _ body <- operators] ++ own : subterms (termOf use)
             law join = foldr (promotes normal join) (apply join [f x, f y]) operators
         in maybe (noLaw e mentioned) id (attempt (firstOf law) (operationsFor e mentioned))
   where
+    name = headOf (f x)
     noLaw e mentioned
       | any (\each -> each `elem` [plus, times, least, greatest] && not (isWhole each)) mentioned =
           refuse "% calculates with numbers that are not known to be `Int` or `Integer`, and so may round" [name]
@@ -76,7 +77,7 @@ promotes normal join (Operator pattern results body) rest
 -- If the operator for the zero is an argument, as in foldr op e, then f y goes there. With ⊕ for f,
 -- this is associativity.
 byZeroArgument :: Consumer -> Replacement -> Term
-byZeroArgument consumer@(Consumer use@(Use name function arguments) consumed@(position, _)) (Replacement x zero y)
+byZeroArgument consumer@(Consumer use@(Use name function arguments) consumed@(position, _)) (Replacement _ x zero y)
   | changingIn use == [position] = firstOf law (filter (/= position) [0 .. length arguments - 1])
   | otherwise = failure
   where
@@ -89,7 +90,7 @@ byZeroArgument consumer@(Consumer use@(Use name function arguments) consumed@(po
 
 -- A left fold goes on with y where it has left off with x.
 byAccumulator :: Consumer -> Replacement -> Term
-byAccumulator consumer@(Consumer use@(Use name function arguments) consumed@(position, _)) (Replacement x zero y)
+byAccumulator consumer@(Consumer use@(Use name function arguments) consumed@(position, _)) (Replacement _ x zero y)
   | [other] <- filter (/= position) (changingIn use), (base, operators) <- operatorsAround zero consumer
   , base == retype [| \a -> a |], all goesOn operators
   = let shared = Use name function [if n == other then argument else copied argument | (n, argument) <- zip [0 ..] arguments]

@@ -18,14 +18,14 @@ import Calc.Parts.Terms
 
 -- A law may nest (++) to the left where the original did not, so such a result gets an accumulator.
 normalize :: Code a -> Code a
-normalize = calculation $ \code ->
+normalize = calculation "normalize" $ \code ->
   let !whole = underLambdas saturated code
       !new = fused whole
   in if new == whole then code else presented (withFolds (atCallsOf isLocalRecursion withoutLeftNesting new))
 
 -- f (x ⊕ y) into the right side of its law. The f is all that is around x ⊕ y.
 distribute :: Code a -> Code a
-distribute = calculation $ underLambdas $ \code ->
+distribute = calculation "distribute" $ underLambdas $ \code ->
   case [(part, replacement) | part <- drop 1 (subterms code), not (isShared part), Just replacement <- [replacementIn part]] of
     [] -> refuse "nothing in % is an argument of the form x ⊕ y" [code]
     candidates -> presented (firstOf (uncurry (lawOf code)) candidates)

@@ -24,6 +24,12 @@ cached table analysis term = case primCached table term of
   known : _ -> known
   [] | Last value <- primSearch analysis term -> primCache table value term
 
+isRemembered :: Int -> Term -> Bool
+isRemembered table term = not (null (primCached table term))
+
+remembering :: Int -> Term -> a -> a
+remembering table term value = primCache table () term `seq` value
+
 -- Functions
 
 -- The code of a top-level function, at the types of this mention of it.

@@ -39,18 +39,18 @@ anyPair _ _ = True
 -- One promotion, at the root.
 promoted :: Term -> Term
 promoted term = within (Context (Fuse anyPair) maxBound []) term $ \context -> firstOf id
-  [ promote context consumer (recursionOf (changingIn producer) producer) (map (`argumentAt` producer) (changingIn producer))
+  [ promoteInto context consumer producer
   | Just use <- map useOf (unwrappings term), isRecursive use, consumed@(position, _) <- consumedIn use
   , let consumer = Consumer use consumed, not (isShared (argumentAt position use))
   , Just producer <- map useOf (unwrappings (argumentAt position use)), isRecursive producer ]
 
--- Limits. Each outermost step may visit only so many terms, and is undone if it needs more. That is
+-- Limits. Each outermost step may take only so many terms apart, and is undone if it needs more. That is
 -- why normalising ends, whatever the program.
 
 within :: Context -> Term -> (Context -> Term) -> Term
 within context@(Context goal deadline promotions) term step
   | deadline < maxBound = step context
-  | otherwise = let !limited = Context goal (primTick term + 1500 + 30 * sizeOf term) promotions
+  | otherwise = let !limited = Context goal (primTick term + 20000 + 200 * sizeOf term) promotions
                     !result = step $! limited
                 in if isSpent limited term then refuse "normalising % takes too long" [term] else result
 
@@ -170,13 +170,25 @@ consumeAt context@(Context goal _ promotions) consumer@(Consumer use@(Use name _
       _ -> failure
     byPromotion call
       | Fuse isWanted <- goal, isWanted use call, isRecursiveType (snd consumed) =
-          normal context (promote context consumer (recursionOf (changingIn call) call) (map (`argumentAt` call) (changingIn call)))
+          normal context (unlessHopeless call (promoteInto context consumer) call)
       | otherwise = failure
     Consumer _ consumed = consumer
+    -- A pair that has failed once is not tried again, unless it is part of a promotion under way.
+    unlessHopeless call rule
+      | pair `mentionsAny` concat [[self, go] | Promotion _ (Recursion self _) go <- promotions] = rule
+      | isRemembered 5 key = \_ -> failure
+      | otherwise = rule <+ \_ -> remembering 5 key failure
+      where
+        pair = feed (Consumer (snd (generalised (othersOf consumer) use)) consumed) (termOf (snd (generalised (changingIn call) call)))
+        key = lambda (variablesOf pair) pair
     -- Mutually recursive consumers take turns. One that comes back changed would do so for ever.
     promoteAgain recursion under
       | isShared argument || length under > 4 || or [other == name | Promotion (Consumer (Use other _ _) _) _ _ <- under] = failure
       | otherwise = normal context (promote context consumer recursion seeds)
+
+promoteInto :: Context -> Consumer -> Use -> Term
+promoteInto context consumer producer =
+  promote context consumer (recursionOf (changingIn producer) producer) (map (`argumentAt` producer) (changingIn producer))
 
 --   g (step self) = step' (g . self)        g is strict
 --   ---------------------------------------------------
@@ -187,10 +199,10 @@ consumeAt context@(Context goal _ promotions) consumer@(Consumer use@(Use name _
 promote :: Context -> Consumer -> Recursion -> [Term] -> Term
 promote (Context goal deadline promotions) consumer@(Consumer use consumed) recursion@(Recursion self step) seeds
   | length promotions > 8 || null seeds = refuse "the promotion of % does not end" [g]
-  | isFirst && all (\leaf -> headOf leaf == self || not (leaf `mentions` self)) (leavesOf body) =
+  | isFirst && not (atLeaves (\leaf -> if headOf leaf == self then go else leaf) body `mentions` self) =
       refuse "% builds nothing around its recursive calls" [argumentAt (fst consumed) use]
   | otherwise = because "promotion" [("g", g), ("self", producer)] (termOf use) $
-      let !new = normal (Context goal deadline (Promotion consumer recursion go : promotions)) (feed (Consumer general consumed) body)
+      let !new = normal (Context goal deadline (Promotion consumer recursion go : promotions)) (atLeaves (feed (Consumer general consumed)) body)
       in if new `mentions` self
            then refuse "% does not meet every recursive call in %" [g, new]
            else apply (recursive go (lambda (parameters ++ extra) new)) (seeds ++ map (`argumentAt` use) others)

@@ -1,4 +1,4 @@
--- How a calculation explains its steps and its failures.
+-- How a calculation tries things, and says why it fails.
 module Calc.Parts.Reasons where
 
 import Calc.Parts.Code
@@ -6,17 +6,7 @@ import Calc.Parts.Solutions
 import Calc.Parts.Syntax
 import Prelude.Search
 
-foreign import primitive primIsExplaining :: Bool
-foreign import primitive primBeginStep :: String -> [(String, Term)] -> Term -> String
-foreign import primitive primEndStep :: a -> a
 foreign import primitive primRefuse :: String -> [Term] -> ()
-
--- `because rule bindings before after` is after. Under --explain it is also a step, which the steps
--- inside after justify.
-because :: String -> [(String, Term)] -> Term -> Term -> Term
-because rule bindings before after
-  | primIsExplaining = primBeginStep rule bindings before `seq` primEndStep after
-  | otherwise = after
 
 -- Leaves the steps on the way to a value unexplained.
 silently :: a -> a
@@ -33,8 +23,9 @@ blaming :: String -> [Term] -> a -> a
 blaming text terms value = primRefuse text terms `seq` value
 
 -- A calculation on code of any type. Once it has a result, the failures on the way are nobody's reason.
-calculation :: (Term -> Term) -> Code a -> Code a
-calculation rule !code = let !result = rule $! primDetach (retype code) in blaming "" [] (retype result)
+calculation :: String -> (Term -> Term) -> Code a -> Code a
+calculation name rule !code =
+  let !term = primDetach (retype code) in let !result = inSteps name term (rule term) in blaming "" [] (retype result)
 
 -- A rule's first solution.
 attempt :: (a -> b) -> a -> Maybe b

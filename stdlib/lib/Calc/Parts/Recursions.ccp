@@ -58,7 +58,7 @@ operatorsOf constructor (Recursion self step) = map operator (patternsFor constr
   where
     (subject : _, inside) = lambdasOf step
     written = [pattern | Case scrutinee alternatives <- formsIn inside, scrutinee == subject, (pattern, _) <- alternatives]
-    operator pattern = Operator pattern results (replace (zip calls results) (decidedThroughout (apply step [pattern])))
+    operator pattern = Operator pattern results (replace (zip calls results) (decidedOn pattern (apply step [pattern])))
       where
         fields = argumentsOf pattern
         calls = zipWith (\fieldMap field -> apply fieldMap [self, field]) (fieldMaps pattern) fields

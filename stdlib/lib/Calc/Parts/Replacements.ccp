@@ -10,13 +10,13 @@ import Calc.Parts.Recursions
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 
--- `Replacement x zero y` is x ⊕ y.
-data Replacement = Replacement Term Term Term
+-- `Replacement name x zero y` is x ⊕ y, written with the function of that name.
+data Replacement = Replacement Term Term Term Term
 
 -- Knows a call by its shape: a fold whose operators are the constructors, but for one zero.
 replacementOf :: Use -> Maybe Replacement
 replacementOf use = case changedBy use of
-  Just (x, [Operator zero [] y]) -> Just (Replacement x zero y)
+  Just (x, [Operator zero [] y]) -> Just (Replacement (headOf (termOf use)) x zero y)
   _ -> Nothing
 
 -- The argument of a call that only copies it.
@@ -34,7 +34,8 @@ changedBy use
 
 -- The same for any term, through the functions that only wrap another.
 replacementIn :: Term -> Maybe Replacement
-replacementIn term = onlyOf [replacement | Just use <- map useOf (unwrappings term), Just replacement <- [replacementOf use]]
+replacementIn term = onlyOf
+  [Replacement (headOf term) x zero y | Just use <- map useOf (unwrappings term), Just (Replacement _ x zero y) <- [replacementOf use]]
 
 -- Each way to write \x y -> x ⊕ y for a zero: by one of the given names, by a function in scope, or
 -- else by a local one.
@@ -45,7 +46,7 @@ joinsFor preferred zero = concatMap named (filter (`elem` inScope) preferred ++ 
     (u, v, go) = (variable "x", variable "y", variable "append")
     named name =
       let call = apply name [u, v]
-      in [lambda [x, y] call | Just (Replacement x found y) <- [replacementIn call], found == zero, [x, y] `elem` [[u, v], [v, u]]]
+      in [lambda [x, y] call | Just (Replacement _ x found y) <- [replacementIn call], found == zero, [x, y] `elem` [[u, v], [v, u]]]
     anonymous = recursive go (lambda [u, v] (caseOf u [(pattern, copy pattern) | pattern <- patternsFor zero []]))
     copy pattern = if pattern == zero then v else onFields (\field -> apply go [field, v]) pattern
 

@@ -23,15 +23,15 @@ foreign import primitive primGeneration :: Term -> Int
 foreign import primitive primRemember :: Memo -> Int -> Term -> Term -> Term
 
 somewhere, topDown, bottomUp, innermost, outermost :: (Code a -> Code a) -> Code b -> Code b
-somewhere = strategy (\rule memo -> anyOf . rewrites rule memo)
-topDown = strategy (\rule memo -> let visit = remembered memo (inside visit . rule) in visit)
-bottomUp = strategy (\rule memo -> let visit = remembered memo (\code -> rule $! inside visit code) in visit)
-innermost = strategy normalForm
-outermost = strategy (\rule memo -> untilNone (rewrites rule memo))
+somewhere = strategy "somewhere" (\rule memo -> anyOf . rewrites rule memo)
+topDown = strategy "topDown" (\rule memo -> let visit = remembered memo (inside visit . rule) in visit)
+bottomUp = strategy "bottomUp" (\rule memo -> let visit = remembered memo (\code -> rule $! inside visit code) in visit)
+innermost = strategy "innermost" normalForm
+outermost = strategy "outermost" (\rule memo -> untilNone (rewrites rule memo))
 
-strategy :: ((Term -> Term) -> Memo -> Term -> Term) -> (Code a -> Code a) -> Code b -> Code b
-strategy walk rule !code =
-  let !memo = primNewMemo (primRetype code) in primRetype (walk (primRetype rule) memo (primRetype code))
+strategy :: String -> ((Term -> Term) -> Memo -> Term -> Term) -> (Code a -> Code a) -> Code b -> Code b
+strategy name walk rule !code =
+  let !memo = primNewMemo (retype code) in retype (inSteps name (retype code) (walk (primRetype rule) memo (retype code)))
 
 remembered :: Memo -> (Term -> Term) -> Term -> Term
 remembered memo change code = case primRecall memo code of

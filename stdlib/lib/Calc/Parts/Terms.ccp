@@ -69,12 +69,13 @@ inBranches change term
       Let bindings body -> Just (letOf bindings (change body))
       _ -> Nothing
 
--- The same, all the way down.
+-- The same, all the way down. Shared work is a leaf.
 atLeaves :: (Term -> Term) -> Term -> Term
-atLeaves change term = maybe (change term) id (inBranches (atLeaves change) term)
+atLeaves change term = maybe (change term) id (if isShared term then Nothing else inBranches (atLeaves change) term)
 
 leavesOf :: Term -> [Term]
 leavesOf term = case formOf term of
+  _ | isShared term -> [term]
   Case _ alternatives -> concatMap (leavesOf . snd) alternatives
   Let _ body | not (isLocalRecursion term) -> leavesOf body
   _ -> [term]
@@ -106,8 +107,9 @@ decided term
   = sharedLike term (decided (chosen scrutinee alternatives))
   | otherwise = term
 
-decidedThroughout :: Term -> Term
-decidedThroughout term = if isAtom term then term else descend decidedThroughout (decided term)
+-- The same, wherever the value is.
+decidedOn :: Term -> Term -> Term
+decidedOn value term = if term `mentions` value && not (isAtom term) then descend (decidedOn value) (decided term) else term
 
 -- Lets
 

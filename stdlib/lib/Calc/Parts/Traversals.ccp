@@ -90,7 +90,7 @@ merged isFirst others written = case [(scrutinee, outcomes) | (scrutinee, first 
       | isLiteral first =
           let other = variableLike scrutinee
           in [(first, map (ifEqual scrutinee first) bodies), (other, map (replace [(scrutinee, other)] . unlessEqual scrutinee first) bodies)]
-      | otherwise = [(pattern, map (decidedThroughout . replace [(scrutinee, pattern)]) bodies) | pattern <- patternsFor first (patternsOn scrutinee)]
+      | otherwise = [(pattern, map (decidedOn pattern . replace [(scrutinee, pattern)]) bodies) | pattern <- patternsFor first (patternsOn scrutinee)]
     hidesNothing scrutinee outcomes =
       not (any leadsToRecursion (subterms scrutinee) || or [body `mentions` pattern | (pattern, rest) <- outcomes, not (isAtom pattern), body <- rest])
 

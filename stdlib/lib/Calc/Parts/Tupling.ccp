@@ -22,7 +22,7 @@ import Calc.Parts.Traversals
 -- This holds for any number of functions, and for any tests that they share in the place of the
 -- pattern C a x. The tuples are matched lazily, so no result is computed that was not before.
 tupling :: Code a -> Code a
-tupling = calculation $ \code ->
+tupling = calculation "tupling" $ \code ->
   let !calls = asCalls code
       !new = inScopes calls
   in if new == calls then refuse "no two traversals in % go over one structure in the same way" [code] else presented new

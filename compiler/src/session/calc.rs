@@ -1,0 +1,65 @@
+//! The implicit import of `Calc`. Its calculations take longer to load than most programs take to run,
+//! so a text gets them only if it mentions one.
+
+use super::Session;
+use crate::diagnostic::{Diagnostic, FileId};
+use crate::environment::{ModuleId, Origin};
+use crate::error::Result;
+use crate::names::Rank;
+use crate::syntax::ast::ItemKind;
+use crate::syntax::{Dialect, parse_module};
+
+impl Session {
+    /// `Calc`, or just its basics.
+    pub(super) fn calc_for(&mut self, file: FileId) -> Result<ModuleId> {
+        let name = if self.mentions_calculation(file)? { "Calc" } else { "Calc.Parts.Basics" };
+        self.required_library_module(name)
+    }
+
+    pub(super) fn required_library_module(&mut self, name: &str) -> Result<ModuleId> {
+        self.library_module(name)?
+            .ok_or_else(|| Diagnostic::unplaced(format!("the library has no `{name}`")).into())
+    }
+
+    /// Puts what an expression needs of `Calc` into the scope of the module that it is read in.
+    pub(super) fn widen_scope(&mut self, module: ModuleId, expression: FileId) -> Result<()> {
+        let env = &self.compiler.env;
+        let is_basics = |&each: &ModuleId| {
+            env[each].origin == Origin::Library
+                && self.terms.symbols.text(env[each].name) == "Calc.Parts.Basics"
+        };
+        if env[module].imports.iter().any(is_basics) {
+            let calc = self.calc_for(expression)?;
+            let env = &mut self.compiler.env;
+            let mut scope = std::mem::take(&mut env[module].scope);
+            for qualifier in [None, Some(self.terms.symbols.intern("Calc"))] {
+                scope.add_all(env, &env[calc].exports, qualifier, Rank::Fallback);
+            }
+            env[module].scope = scope;
+        }
+        Ok(())
+    }
+
+    /// A near miss counts too, so that an error can suggest the right name.
+    fn mentions_calculation(&mut self, file: FileId) -> Result<bool> {
+        let Some(calc) = self.library.iter().find(|module| module.name == "Calc") else { return Ok(true) };
+        let header = parse_module(calc.text, file, Dialect::Meta, &mut self.terms.symbols)?.header.take();
+        let items = header.and_then(|header| header.exports).unwrap_or_default();
+        let names = items.iter().flat_map(|item| match &item.kind {
+            ItemKind::Module => Vec::new(),
+            ItemKind::Type(members) => [&members[..], &[item.name]].concat(),
+            _ => vec![item.name],
+        });
+        let names: Vec<_> = names.map(|name| self.terms.symbols.text(name.symbol)).collect();
+        let code = self.compiler.env[file]
+            .text
+            .lines()
+            .filter(|line| !line.starts_with("-- ") || line.contains("-}"));
+        let words: hashbrown::HashSet<_> =
+            code.flat_map(|line| line.split(|each: char| !each.is_alphanumeric())).collect();
+        Ok(words.into_iter().any(|word| {
+            names.contains(&word)
+                || word.len() > 5 && crate::names::nearest(word, names.iter().copied(), 1).is_some()
+        }))
+    }
+}

@@ -1,0 +1,3 @@
+-- refused: plain Haskell cannot derive `Algebra`
+
+data Nat = Z | S Nat deriving Algebra
