@@ -12,6 +12,7 @@
 -- fast: 20000: fst (aboveTotal [1 .. n]) == 0 && sum (offsets n [1 .. n]) > 0
 -- derives: prefix n x = take n (map (+ 1) x)
 -- derives: twiceUsed x = sum y + length y
+-- derives: aboveTotal x = (u, sumX)
 -- gone: halves: map
 -- gone: leafCount: Fork
 -- gone: shiftedOnce: map

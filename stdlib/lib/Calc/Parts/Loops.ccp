@@ -18,8 +18,8 @@ inOneLoop subjects written
   | not (and [not (null own) && all (`isClosedIn` term) own | Visit _ _ own <- visits]) = failure
   | otherwise = ([(go, lambda (parameters ++ concat others) (writeLayer step layer))], result)
   where
-    visitsOn code = [visit | visit@(Visit _ own _) <- visitsIn code, own == subjects]
-    term = atVisits asLoop written
+    visitsOn code = [visit | let outermost = outermostOn subjects code, visit@(Visit traversal own _) <- visitsIn code, own == subjects, traversal `elem` outermost]
+    term = atVisits [] asLoop written
     asLoop (Visit (Traversal _ code _) own []) | own == subjects = useOf (apply code own) >>= attempt withAccumulator
     asLoop _ = Nothing
     visits = distinctBy (\one other -> callOf one == callOf other) (visitsOn term)

@@ -41,15 +41,26 @@ subjectsOf visits = distinctBy (==) [subjects | Visit _ subjects _ <- visits]
 traversalsOn :: [Term] -> [Visit] -> [Traversal]
 traversalsOn subjects visits = distinctBy (==) [traversal | Visit traversal own _ <- visits, own == subjects]
 
--- Changes the visits for which there is a change, from the inside.
-atVisits :: (Visit -> Maybe Term) -> Term -> Term
-atVisits change = visit
+-- Changes the visits for which there is a change, from the outside. Shared work that one of the
+-- traversals holds stays as it is, so that its copies remain one.
+atVisits :: [Traversal] -> (Visit -> Maybe Term) -> Term -> Term
+atVisits traversals change = visit
   where
-    visit term = atRoot (if isAtom term then term else descend visit term)
-    atRoot term = case spineOf term of
-      (name, arguments) | Just (Function _ _ roles True) <- functionOf name, (own, further) <- splitAt (length roles) arguments
-                        , Just new <- visitOf (apply name own) >>= change -> sharedLike term (apply new further)
-      _ -> term
+    visit term = case spineOf term of
+      _ | isAtom term || isShared term && or [code `mentions` term | Traversal _ code _ <- traversals] -> term
+      (name, arguments)
+        | Just (Function _ _ roles True) <- functionOf name, (own, further) <- splitAt (length roles) arguments
+        , Just (Visit traversal subjects others) <- visitOf (apply name own)
+        , Just new <- change (Visit traversal subjects (map visit others))
+        -> sharedLike term (apply new (map visit further))
+      _ -> descend visit term
+
+-- The traversals of the subjects, but for those that are only part of another.
+outermostOn :: [Term] -> Term -> [Traversal]
+outermostOn subjects term = [traversal | (traversal, mark) <- marks, marked `mentions` mark]
+  where
+    marks = [(traversal, variable "_") | traversal <- traversalsOn subjects (visitsIn term)]
+    marked = atVisits (map fst marks) (\(Visit traversal own others) -> if own == subjects then fmap (`apply` others) (lookup traversal marks) else Nothing) term
 
 -- One step of several traversals: the tests that they all make, and then what each does.
 data Layer = Test Term [(Term, Layer)] | Results [Term]

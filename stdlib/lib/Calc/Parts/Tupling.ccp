@@ -60,13 +60,14 @@ prepared isSubject kept = withLinearReverse . fusedWhere isUseful . exposed (8 :
 type Group = [Traversal]
 
 inTuples :: [Term] -> Term -> ([(Term, Term)], Term)
-inTuples subjects term = firstOf from (traversalsOn subjects (visitsIn term))
+inTuples subjects term = firstOf from traversals
   where
+    traversals = outermostOn subjects term
     from first
       | all ((< 2) . length) groups || not (any ((`mentionsAny` names) . snd) definitions) = failure
       | otherwise = (definitions, bound [(subjects, head groups, head names)] term)
       where
-        (groups, steps) = closure term [first : filter (\other -> other /= first && goTogether first other) (traversalsOn subjects (visitsIn term))]
+        (groups, steps) = closure term [first : filter (\other -> other /= first && goTogether first other) traversals]
         names = [variable "go" | _ <- groups]
         definitions = zipWith definition names steps
         definition name (group, (parameters, others, layer)) = (name, lambda parameters (writeLayer results layer))
@@ -80,7 +81,7 @@ bound :: [([Term], Group, Term)] -> Term -> Term
 bound tuples term = letOf [(tupleOf names, apply go subjects) | (subjects, _, names, go) <- named, new `mentionsAny` names] new
   where
     named = [(subjects, group, resultNames subjects [name | Traversal name _ _ <- group], go) | (subjects, group, go) <- tuples]
-    new = inlinedThroughout (atVisits component term)
+    new = inlinedThroughout (atVisits (concat [group | (_, group, _) <- tuples]) component term)
     component (Visit traversal own others) =
       onlyOf [apply name others | (subjects, group, names, _) <- named, subjects == own, (member, name) <- zip group names, member == traversal]
 
