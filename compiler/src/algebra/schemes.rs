@@ -104,14 +104,13 @@ impl Generator<'_> {
     ) -> Result<TermId> {
         let (whole, constructors) = (self.whole(ty), self.env[ty].members.clone());
         let splits = matches!(scheme, Scheme::Unfold | Scheme::Hylo);
-        let mut parameters = Vec::new();
-        for position in 0..arity - 1 - splits as usize {
-            let name = match scheme {
-                Scheme::Map => "f".into(),
-                _ => operator_name(self.terms.symbols.text(self.env[constructors[position]].name)),
-            };
-            parameters.push(self.fresh(&name));
-        }
+        let operator = |&each: &ConstantId| operator_name(self.terms.symbols.text(self.env[each].name));
+        let names = match scheme {
+            Scheme::Map => vec!["f".into(); arity - 1],
+            Scheme::Unfold | Scheme::Out => Vec::new(),
+            _ => constructors.iter().map(operator).collect(),
+        };
+        let mut parameters: Vec<_> = names.iter().map(|name| self.fresh(name)).collect();
         parameters.extend(splits.then(|| self.fresh("split")));
         let (subject, recur) =
             (self.fresh(if splits { "s" } else { "t" }), self.terms.call(global, &parameters));
