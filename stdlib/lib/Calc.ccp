@@ -8,7 +8,7 @@ module Calc
     -- Small rules
   , removeZero, sum2Double, concatRm, assoc, hoist1, isContext
     -- Calculations
-  , toFold, fusion, normalize, tupling, distribute, accumulate
+  , toFold, fusion, normalize, tupling, distribute, accumulate, optimize, optimizeWith
     -- The algebra of lists
   , ListF (NilF, ConsF), foldList, paraList, unfoldList, hyloList, outList, mapList
   ) where
@@ -19,5 +19,6 @@ import Calc.Parts.Folds
 import Calc.Parts.Fusion
 import Calc.Parts.Lists
 import Calc.Parts.Normalize
+import Calc.Parts.Optimize
 import Calc.Parts.Rules
 import Calc.Parts.Tupling

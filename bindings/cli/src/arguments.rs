@@ -6,6 +6,7 @@ use std::time::Duration;
 
 const EXAMPLES: &str = "\
 Examples:
+  squiggol optimize examples/naive.hs --diff
   squiggol derive examples/steep.ccp -o Steep.hs
   squiggol eval examples/rules.ccp 'dropZero [| 0 + 5 * 2 |]'
   squiggol law examples/laws.ccp 'rev (x ++ y)' --explain
@@ -36,6 +37,20 @@ pub enum Command {
         /// Write to this file, and only if all went well
         #[arg(short, long, value_name = "OUT")]
         output: Option<PathBuf>,
+    },
+    /// Make each function faster where a calculation can, and print the program
+    Optimize {
+        #[command(flatten)]
+        input: Input,
+        /// Write to this file, and only if all went well
+        #[arg(short, long, value_name = "OUT")]
+        output: Option<PathBuf>,
+        /// Only this function; repeat the flag, or use commas, for several
+        #[arg(long, value_name = "F", value_delimiter = ',')]
+        only: Vec<String>,
+        /// Print a unified diff in the place of the program
+        #[arg(long)]
+        diff: bool,
     },
     /// Run main, after the ==>s
     Run {
@@ -110,7 +125,7 @@ pub struct Input {
 
 #[derive(Args)]
 pub struct LimitOptions {
-    /// Steps, as in 500000 or 2G [default: 200M to load, calculate and match; none for main and EXPR]
+    /// Steps, as in 500000 or 2G [default: 200M to load, calculate and match; 50M to optimize each function; none for main and EXPR]
     #[arg(long, global = true, value_name = "STEPS", value_parser = |text: &str| quantity(text, 1000))]
     pub fuel: Option<u64>,
     /// Bytes, as in 64M

@@ -44,11 +44,7 @@ impl Failure {
                     tell(&error.report().coloured());
                     return 1;
                 };
-                let flag = match limit {
-                    Limit::Fuel => "--fuel",
-                    Limit::Memory => "--memory",
-                    _ => "--timeout",
-                };
+                let flag = flag_for(limit);
                 let hint = format!("if this is no endless loop, raise the limit with `{flag}`");
                 tell(&error.report().clone().with_hint(hint).coloured());
                 return 3;
@@ -59,6 +55,14 @@ impl Failure {
             Failure::Reported(status) => return status,
         }
         1
+    }
+}
+
+pub fn flag_for(limit: Limit) -> &'static str {
+    match limit {
+        Limit::Fuel => "--fuel",
+        Limit::Memory => "--memory",
+        _ => "--timeout",
     }
 }
 

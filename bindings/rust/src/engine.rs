@@ -188,6 +188,10 @@ impl Engine {
         Term(Owned { engine: self.identity, id })
     }
 
+    pub(crate) fn own_module(&self, module: Module) -> Result<ModuleId> {
+        self.own(module.0)
+    }
+
     pub(crate) fn own_term(&self, term: Term) -> Result<TermId> {
         self.own(term.0)
     }
@@ -206,7 +210,7 @@ impl Engine {
         self.session.terms.budget.restart(fuel, memory, time, bytes);
     }
 
-    fn call<T>(
+    pub(crate) fn call<T>(
         &mut self,
         work: impl FnOnce(&mut Session) -> squiggol_compiler::error::Result<T>,
     ) -> Result<T> {

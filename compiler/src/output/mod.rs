@@ -40,7 +40,7 @@ impl Session {
         self.calculate(module)?;
         let env = &self.compiler.env;
         let (file, Source { name, text, dialect }) = (env[module].file, env[env[module].file].clone());
-        if dialect == Dialect::Haskell {
+        if dialect == Dialect::Haskell && self.replaced.keys().all(|&each| env[each].module != Some(module)) {
             return Ok(text.into());
         }
         let syntax = parse_module(&text, file, dialect, &mut self.terms.symbols)?;

@@ -174,8 +174,11 @@ impl Reader<'_> {
             columns.len() == 1 || matches!(tree[clause.patterns[0]].kind, PatternKind::Constructor(..))
         };
         // Patterns are matched from the left, so none that can fail may stand after these.
-        let is_in_order =
-            parameters[columns[0]..].iter().all(|&each| matches!(tree[each].kind, PatternKind::Variable(_)));
+        let is_variable = |pattern: PatternId| matches!(tree[pattern].kind, PatternKind::Variable(_));
+        let is_in_order = parameters[columns[0]..].iter().all(|&each| match tree[each].kind {
+            PatternKind::Bang(inner) => is_variable(inner),
+            _ => is_variable(each),
+        });
         (columns.is_sorted() && is_in_order && !clauses.is_empty() && clauses.iter().all(splits))
             .then(|| (columns, clauses.clone()))
     }

@@ -3,8 +3,11 @@
 mod compare;
 mod generate;
 mod observe;
+mod optimize;
 mod sample;
 mod unsolved;
+
+pub use optimize::Outcome;
 
 use crate::dependencies;
 use crate::diagnostic::{Diagnostic, Span};
@@ -111,6 +114,7 @@ impl Session {
                 Ok(world) => {
                     self.world = world;
                     self.replaced.insert(target, Replaced { term, span });
+                    self.compiler.calculated.insert(target);
                     self.explain_replacement(module, replacement, term, &machine)?;
                     return Ok(());
                 }
@@ -171,9 +175,10 @@ impl Session {
         Ok(self.terms.at_types(definition, Annotation::NONE)?)
     }
 
-    /// Gives the world in which the result is in force; a refusal is an error of the input.
-    fn check_result(&mut self, module: ModuleId, replacement: Replacement, term: TermId) -> Result<World> {
-        let (Replacement { target, span, .. }, name) = (replacement, self.name_of(replacement.target));
+    /// Gives the world in which the result is in force, if it is closed, plain and well typed. A refusal
+    /// is an error of the input.
+    fn admit(&mut self, target: ConstantId, term: TermId, span: Span) -> Result<World> {
+        let name = self.name_of(target);
         if let Some(variable) = open_variable(&mut self.terms, term)? {
             return Diagnostic::new(format!("the result for `{name}` is not closed"), span)
                 .label(format!("it mentions `{variable}`, which nothing in it binds"))
@@ -182,7 +187,7 @@ impl Session {
         }
         let (binding, hints) = self.compiler.read_definition(&mut self.terms, target, term, span)?;
         let world = self.compiler.units.replace(self.world, target, binding);
-        self.require_plain(replacement, binding, world)?;
+        self.require_plain(target, span, binding, world)?;
         let Compiler { env, tree, typing, .. } = &mut self.compiler;
         let scheme = typing.globals[&target].clone();
         typing.hints = hints.into_iter().collect();
@@ -195,6 +200,13 @@ impl Session {
                 .hint("a rule has fired on code of another type, or has made the function less general")
                 .fail();
         }
+        Ok(world)
+    }
+
+    /// Admits the result, and compares it with the original.
+    fn check_result(&mut self, module: ModuleId, replacement: Replacement, term: TermId) -> Result<World> {
+        let (Replacement { target, span, .. }, name) = (replacement, self.name_of(replacement.target));
+        let world = self.admit(target, term, span)?;
         let warning = match self.compare(module, target, term, world)? {
             Verdict::Agrees => return Ok(world),
             Verdict::Differs(example) => {
@@ -224,7 +236,8 @@ impl Session {
 
     fn require_plain(
         &mut self,
-        Replacement { target, span, .. }: Replacement,
+        target: ConstantId,
+        span: Span,
         binding: BindingId,
         world: World,
     ) -> Result<()> {

@@ -1,8 +1,11 @@
 //! The implicit import of `Calc`. Its calculations take longer to load than most programs take to run,
 //! so a text gets them only if it mentions one.
 
-use super::Session;
-use crate::diagnostic::{Diagnostic, FileId};
+use super::{Compiler, Session};
+use crate::diagnostic::{Diagnostic, FileId, Span};
+use crate::lower::{Job, World};
+use crate::tree::ExprKind;
+use squiggol_vm::bytecode::FunctionId;
 use crate::environment::{ModuleId, Origin};
 use crate::error::Result;
 use crate::names::Rank;
@@ -19,6 +22,23 @@ impl Session {
     pub(super) fn required_library_module(&mut self, name: &str) -> Result<ModuleId> {
         self.library_module(name)?
             .ok_or_else(|| Diagnostic::unplaced(format!("the library has no `{name}`")).into())
+    }
+
+    /// A function that a module of the library exports, to be run as a calculation.
+    pub(crate) fn library_function(&mut self, module: &'static str, name: &'static str) -> Result<FunctionId> {
+        let world = World::ORIGINAL.explaining(self.explains);
+        if let Some(&known) = self.library_functions.get(&(name, world)) {
+            return Ok(known);
+        }
+        let home = self.required_library_module(module)?;
+        let Compiler { env, tree, units, .. } = &mut self.compiler;
+        let mut exports = env[home].exports.values.iter();
+        let global = exports.find(|&&each| self.terms.symbols.text(env[each].name) == name);
+        let global = global.ok_or_else(|| Diagnostic::unplaced(format!("`{module}` has no `{name}`")))?;
+        let job = Job::Expression { expr: tree.expr(ExprKind::Global(*global), Span::default()), world };
+        let function = units.declare(&mut self.program, 0, job);
+        self.library_functions.insert((name, world), function);
+        Ok(function)
     }
 
     /// Puts what an expression needs of `Calc` into the scope of the module that it is read in.

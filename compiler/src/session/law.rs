@@ -6,13 +6,11 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{ModuleId, Source};
 use crate::error::Result;
 use crate::explain::Outline;
-use crate::lower::{Job, World};
 use crate::names::Resolver;
 use crate::print::Shown;
 use crate::quote::{Hole, Purpose, Quoter};
 use crate::readback::Style;
 use crate::syntax::parse_expression;
-use crate::tree::ExprKind;
 use crate::types::Inference;
 use crate::walk::Node;
 use squiggol_vm::machine::{Inspected, Machine};
@@ -23,16 +21,7 @@ impl Session {
     pub fn law(&mut self, module: ModuleId, source: Source) -> Result<String> {
         let (before, span) = self.left_side(module, source)?;
         self.warn_of_defaulting(before, span)?;
-        let calc = self.required_library_module("Calc")?;
-        let Compiler { env, tree, units, .. } = &mut self.compiler;
-        let mut exports = env[calc].exports.values.iter();
-        let distribute = exports.find(|&&each| self.terms.symbols.text(env[each].name) == "distribute");
-        let distribute = distribute.ok_or_else(|| Diagnostic::unplaced("the library has no `distribute`"))?;
-        let job = Job::Expression {
-            expr: tree.expr(ExprKind::Global(*distribute), span),
-            world: World::ORIGINAL.explaining(self.explains),
-        };
-        let (function, mut machine) = (units.declare(&mut self.program, 0, job), Machine::default());
+        let (function, mut machine) = (self.library_function("Calc.Parts.Normalize", "distribute")?, Machine::default());
         let (function, argument) =
             (machine.function(&self.program, function), machine.code_of(Code::closed(before)));
         let result = machine.application(function, argument);

@@ -9,6 +9,7 @@ mod run;
 mod services;
 mod untyped;
 
+pub use crate::replace::Outcome;
 pub use load::{Importer, LibraryModule};
 pub use run::Evaluation;
 pub use services::Output;
@@ -42,6 +43,7 @@ pub struct Session {
     /// The scope of untyped terms, and the constants that their unknown names have become.
     untyped_scope: Option<ModuleId>,
     opaque: HashMap<Symbol, ConstantId>,
+    library_functions: HashMap<(&'static str, World), FunctionId>,
 }
 
 /// The part of a session that the machine calls back into.
@@ -51,6 +53,10 @@ pub(crate) struct Compiler {
     pub tree: Tree,
     pub typing: Typing,
     pub units: Units,
+    /// The targets of `==>`s, and whether calculations are kept from their original definitions, which
+    /// would be slower.
+    pub calculated: HashSet<ConstantId>,
+    pub hides_calculated: bool,
     meanings: HashMap<ConstantId, Meaning>,
     /// What `run` has compiled, by the code and the number of the call.
     runs: HashMap<(TermId, u32), FunctionId>,
@@ -73,6 +79,7 @@ impl Session {
             explanations: Vec::new(),
             untyped_scope: None,
             opaque: HashMap::new(),
+            library_functions: HashMap::new(),
         }
     }
 

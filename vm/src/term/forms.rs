@@ -78,12 +78,22 @@ impl Terms {
             } else if let Some(constructor) = self.constructor_of(next) {
                 pending.extend(self.arguments(next).into_iter().rev());
                 PatternItem::Constructor(constructor)
+            } else if let Some(inner) = self.under_bang(next) {
+                pending.push(inner);
+                PatternItem::Bang
             } else {
                 variables.push(self.as_variable(next).filter(|variable| !variables.contains(variable))?);
                 PatternItem::Variable
             });
         }
         Some(DataPattern(items))
+    }
+
+    /// `seq p` stands for the pattern `!p`.
+    fn under_bang(&self, term: TermId) -> Option<TermId> {
+        let Kind::Apply(function, inner) = self.kind(term) else { return None };
+        let Kind::Constant(id, _) = self.kind(function) else { return None };
+        (self.symbols.text(self.constant_info(id).name) == "seq").then_some(inner)
     }
 
     /// Puts the terms under binders for the variables, and gives their names; `_` for an unused one.

@@ -1,13 +1,14 @@
 -- Accumulating parameters.
-module Calc.Parts.Accumulate (accumulate, withAccumulator, withoutLeftNesting) where
+module Calc.Parts.Accumulate
+  (accumulate, withAccumulator, withoutLeftNesting, asLoop, withoutGrowingPrefix, isLeftNested) where
 
 import Calc.Parts.Arithmetic
 import Calc.Parts.Code
 import Calc.Parts.Functions
 import Calc.Parts.Program
-import Calc.Parts.Promotion
 import Calc.Parts.Reasons
 import Calc.Parts.Recursions
+import Calc.Parts.Reduction
 import Calc.Parts.Replacements
 import Calc.Parts.Solutions
 import Calc.Parts.Syntax
@@ -22,23 +23,44 @@ accumulate = calculation "accumulate" (atRecursions withAccumulator)
 -- An operator on whole numbers, or a zero replacement with its zero.
 data Operation = Commutative Term | Replacing Term Term
 
-withAccumulator :: Use -> Term
-withAccumulator = byOneOf (const True)
+withAccumulator, withoutLeftNesting, asLoop :: Use -> Term
+withAccumulator = byOneOf (const True) (\_ _ -> True)
 
--- Only where ⊕ copies the result of a recursive call, which can take quadratic time.
-withoutLeftNesting :: Use -> Term
-withoutLeftNesting = byOneOf copies
+-- Only where ⊕ copies the result of a recursive call, which can take quadratic time, and then does no more.
+withoutLeftNesting = byOneOf copies (\_ -> not . isLeftNested)
   where
     copies (Replacing _ zero) = isRecursiveType zero
     copies _ = False
 
-byOneOf :: (Operation -> Bool) -> Use -> Term
-byOneOf isWanted use@(Use name _ _) = maybe refusal id (attempt (firstOf generalise) (filter isWanted (operationsIn step)))
+-- Only for arithmetic, and if that leaves no operation waiting for a recursive call.
+asLoop = byOneOf isArithmetic (\operation -> not . hasOperandThatRecurs (operandsWith (joinOf operation)))
   where
-    recursion@(Recursion self step) = recursionOf (changingIn use) use
-    refusal = refuse "no associative operation combines the recursive calls of %; on numbers, that takes `Int` or `Integer`" [name]
+    isArithmetic (Commutative _) = True
+    isArithmetic _ = False
+    operandsWith operator call = if headOf call == operator then argumentsOf call else []
+
+byOneOf :: (Operation -> Bool) -> (Operation -> Term -> Bool) -> Use -> Term
+byOneOf isWanted isGood use@(Use name _ _) =
+  maybe refusal id (attempt (firstOf generalise) (filter isWanted (operationsIn step)))
+  where
+    recursion@(Recursion _ step) = wholeRecursionOf use
+    refusal = refuse
+      "no associative operation combines the recursive calls of %; on numbers, that takes `Int` or `Integer`" [name]
     generalise operation = because "accumulating" [("(⊕)", joinOf operation)] (termOf use) $
-      apply (accumulated operation recursion) (map (`argumentAt` use) (changingIn use))
+      let !new = accumulated operation recursion in if isGood operation new then apply new (seedsOf use) else failure
+
+-- Whether a local function copies its own result, as in go x ++ [a].
+isLeftNested :: Term -> Bool
+isLeftNested = hasOperandThatRecurs $ \call ->
+  [x | Just (Replacement _ x zero _) <- [replacementIn call], isRecursiveType zero]
+
+hasOperandThatRecurs :: (Term -> [Term]) -> Term -> Bool
+hasOperandThatRecurs operandsIn term = or
+  [ any (`mentionsAny` selves) (operandsIn (apply function arguments))
+  | Call function arguments@(_ : _) <- forms, any (`mentionsAny` selves) arguments ]
+  where
+    forms = formsIn term
+    selves = [self | Let bindings _ <- forms, (self, value) <- bindings, isLambda value, value `mentions` self]
 
 -- The operations that a definition mentions, and those for the types that it builds. One of another
 -- type than the result's changes no recursive call, and so is refused later.
@@ -48,7 +70,8 @@ operationsIn step = map Commutative (distinctBy same (filter isCommutative parts
   where
     parts = subterms step
     leaves = leavesOf (snd (lambdasOf step))
-    sums = [typedAs name operator | (total, operator) <- [(retype [| sum |], plus), (retype [| product |], times)], name <- parts, name == total, isWhole name]
+    sums = [ typedAs name operator | (total, operator) <- [(retype [| sum |], plus), (retype [| product |], times)]
+           , name <- parts, name == total, isWhole name ]
     replaced = [zero | Just (Replacement _ _ zero _) <- map replacementIn leaves]
     built = [zero | leaf <- leaves, isConstructed leaf, zero <- constructorsOf leaf, isConstructed zero]
 
@@ -66,13 +89,15 @@ accumulated :: Operation -> Recursion -> Term
 accumulated operation recursion@(Recursion self step)
   | not gains = failure
   | Just e <- identityOf operation = lambda parameters (apply (recursive go new) (parameters ++ [e]))
-  | otherwise = recursive top (replace [(self, top)] (replace [(go, recursive go new)] (lambda parameters (atLeaves start body))))
+  | otherwise = recursive top $
+      replace [(self, top)] (replace [(go, recursive go new)] (lambda parameters (atLeaves start body)))
   where
     (go, top) = (variable "go", variable "start")
     new = generalisation operation [] recursion go
     (parameters, body) = lambdasOf step
     gains = or [ not (isVariable y) && Just y /= identityOf operation
-               | Call function arguments <- formsIn new, function == go, y : _ <- [drop (length parameters) arguments] ]
+               | Call function arguments <- formsIn new, function == go
+               , y : _ <- [drop (length parameters) arguments] ]
     start leaf = case operandsOf (joinOf operation) leaf of
       operands@(_ : _ : _) | leaf `mentions` self ->
         let (first : rest) = filter (not . (`mentions` self)) operands ++ reverse (filter (`mentions` self) operands)
@@ -98,12 +123,14 @@ onto operation recursions term y
   | recurs term || isAtom y, Just branches <- inBranches (`again` copied y) term = branches
   | Commutative operator <- operation, operands@(_ : _ : _) <- operandsOf operator term =
       foldr again (foldl (flip again) y (filter (not . recurs) operands)) (filter recurs operands)
-  | Replacing _ zero <- operation, isConstructed term, zero `elem` constructorsOf term = onFields (`again` sharedBy term) term
-  | Replacing _ zero <- operation, Just (Replacement _ u found v) <- replacementIn term, found == zero = again u (again v y)
+  | Replacing _ zero <- operation, isConstructed term, zero `elem` constructorsOf term =
+      onFields (`again` sharedBy term) term
+  | Replacing _ zero <- operation, Just (Replacement _ u found v) <- replacementIn term, found == zero =
+      again u (again v y)
   | recurs term, Just _ <- identityOf operation, Just use <- useOf (silently (fused term)), isRecursive use
-  , seeds <- map (`argumentAt` use) (changingIn use), not (any recurs seeds) =
+  , not (any recurs (seedsOf use)) =
       let go = variable "go"
-      in apply (recursive go (generalisation operation recursions (recursionOf (changingIn use) use) go)) (seeds ++ [y])
+      in apply (recursive go (generalisation operation recursions (wholeRecursionOf use) go)) (seedsOf use ++ [y])
   | otherwise = joined
   where
     (function, arguments) = spineOf term
@@ -113,3 +140,37 @@ onto operation recursions term y
     joined = case operation of
       Commutative operator -> apply operator [y, term]
       Replacing join _ -> apply join [term, y]
+
+--   f (C a x) y = f x (y ⊕ g a)        f zero y = y
+--   -------------------------------------------------------
+--   f x y = y ⊕ go x  where  go (C a x) = g a ⊕ go x
+--
+-- The other way round: an accumulator that only grows at its end, as in acc ++ [a], is copied at each step.
+withoutGrowingPrefix :: Use -> Term
+withoutGrowingPrefix use = firstOf without
+  [ (position, zero) | (position, y) <- zip [0 ..] parameters, Call function arguments <- formsIn body, function == self
+  , Just (Replacement _ x zero _) <- map replacementIn (take 1 (drop position arguments))
+  , x == y, isRecursiveType zero ]
+  where
+    Recursion self step = wholeRecursionOf use
+    (parameters, body) = lambdasOf step
+    go = variable "go"
+    without (position, zero)
+      | new `mentionsAny` [self, y] || null (others parameters) = failure
+      | otherwise = because "associativity" [("(⊕)", join)] (termOf use) $
+          joined (seedsOf use !! position) (apply (recursive go (lambda (others parameters) new)) (others (seedsOf use)))
+      where
+        y = parameters !! position
+        others items = take position items ++ drop (position + 1) items
+        join = head (joinsFor (subterms step) zero)
+        joined left right = onto (Replacing join zero) [] left right
+        new = atLeaves (suffix zero) body
+        -- What the term adds to y, joined to what follows.
+        suffix rest term
+          | term == y = rest
+          | isShared term = failure
+          | (function, arguments) <- spineOf term, function == self, rest == zero, length arguments == length parameters =
+              suffix (apply go (others arguments)) (arguments !! position)
+          | Just (Replacement _ u found v) <- replacementIn term, found == zero =
+              suffix (if rest == zero then v else joined v rest) u
+          | otherwise = maybe failure id (inBranches (suffix (copied rest)) term)

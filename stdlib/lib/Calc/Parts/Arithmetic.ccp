@@ -20,6 +20,18 @@ isIdempotent operator = operator == least || operator == greatest
 unitOf :: Term -> Maybe Term
 unitOf operator = lookup operator [(plus, typedAs operator [| 0 |]), (times, typedAs operator [| 1 |])]
 
+-- Units for max and min, beyond every number. They absorb what is added to them. A calculation may
+-- use them on its way, and must fail if one is left.
+lowest, highest :: a
+lowest = error "lowest"
+highest = error "highest"
+
+adjoinedUnits :: [Term]
+adjoinedUnits = [retype [| lowest |], retype [| highest |]]
+
+isUnitOf :: Term -> Term -> Bool
+term `isUnitOf` operator = Just term == unitOf operator || (operator, term) `elem` zip [greatest, least] adjoinedUnits
+
 -- The operands of a tree of calls of one operator. Shared work is not taken apart.
 operandsOf :: Term -> Term -> [Term]
 operandsOf operator term = case spineOf term of
@@ -33,9 +45,11 @@ tidied term = case spineOf term of
   (operator, [left, right])
     | not (isCommutative operator) -> term
     | isLiteral left && isLiteral right -> primUnfold term
-    | Just left == unitOf operator -> right
-    | Just right == unitOf operator -> left
-    | isLiteral left && not (isShared right), (inner, [other, rest]) <- spineOf right, same inner operator && isLiteral other ->
+    | left `isUnitOf` operator -> right
+    | right `isUnitOf` operator -> left
+    | operator == plus && right `elem` adjoinedUnits -> right
+    | isLiteral left && not (isShared right)
+    , (inner, [other, rest]) <- spineOf right, same inner operator && isLiteral other ->
         tidied (apply operator [primUnfold (apply operator [left, other]), rest])
   _ -> term
 
@@ -64,12 +78,13 @@ alike one other
       [] -> False
 
 bagOf :: Term -> Term -> [Term]
-bagOf operator term = constant ++ (if isIdempotent operator then distinctBy alike else id) (filter (not . isLiteral) operands)
+bagOf operator term = constant ++ (if isIdempotent operator then distinctBy alike others else others)
   where
     operands = operandsOf operator term
+    others = filter (not . isLiteral) operands
     constant = case filter isLiteral operands of
       [] -> []
-      literals -> filter ((/= unitOf operator) . Just) [primUnfold (foldr1 (\a b -> apply operator [a, b]) literals)]
+      literals -> filter (not . (`isUnitOf` operator)) [primUnfold (foldr1 (\a b -> apply operator [a, b]) literals)]
 
 -- Moves each + into min and max. The result is only for comparing, so it also forgets what was shared.
 spread :: Term -> Term

@@ -5,9 +5,9 @@ import Calc.Parts.Code
 import Calc.Parts.Functions
 import Calc.Parts.Hylomorphisms
 import Calc.Parts.Program
-import Calc.Parts.Promotion
 import Calc.Parts.Reasons
 import Calc.Parts.Recursions
+import Calc.Parts.Reduction
 import Calc.Parts.Solutions
 import Calc.Parts.Standard
 import Calc.Parts.Syntax
@@ -66,7 +66,7 @@ withParts (Operator pattern results body) = lambda (map fst parameters) (foldr s
     parameters = zipWith3 parameter (fieldMaps pattern) (argumentsOf pattern) results
     parameter fieldMap field result
       | field == result = (field, id)
-      | fieldMap == retype [| \f x -> f x |] = (both, \inner -> caseOf both [(tupleOf [field, result], inner)])
+      | isDirectField fieldMap = (both, \inner -> caseOf both [(tupleOf [field, result], inner)])
       | otherwise = (both, \inner -> apply (lambda [field, result] inner) [apply fieldMap [retype part, both] | part <- [retype [| fst |], retype [| snd |] :: Term]])
       where both = variable "p"
 
@@ -90,7 +90,7 @@ throughMaps self operator@(Operator pattern results body)
   where
     identity = retype [| \x -> x |]
     nested = [ each | each@(fieldMap, field, result) <- zip3 (fieldMaps pattern) (argumentsOf pattern) results
-             , field /= result, fieldMap /= retype [| \f x -> f x |] ]
+             , field /= result, not (isDirectField fieldMap) ]
     candidate = replace ((self, identity) : [(field, result) | (_, field, result) <- nested]) body
     through function = [(result, apply fieldMap [function, field]) | (fieldMap, field, result) <- nested]
 

@@ -89,10 +89,14 @@ changingIn (Use _ (Function _ _ roles _) _) = [position | (position, role) <- zi
     isStatic (Static _) = True
     isStatic _ = False
 
--- The structural parameters in which it is strict, each with a constructor of its type.
-consumedIn :: Use -> [(Int, Term)]
-consumedIn (Use name (Function _ _ roles _) _) =
-  [(position, constructor) | (position, Structural constructor, True) <- zip3 [0 ..] roles (cached 3 (strictness 4) name)]
+seedsOf :: Use -> [Term]
+seedsOf use = map (`argumentAt` use) (changingIn use)
+
+-- The structural parameters, each with a constructor of its type; and those in which it is strict.
+structuralIn, consumedIn :: Use -> [(Int, Term)]
+structuralIn (Use _ (Function _ _ roles _) _) = [(position, each) | (position, Structural each) <- zip [0 ..] roles]
+consumedIn use@(Use name _ _) =
+  [each | each <- structuralIn use, (fst each, True) `elem` zip [0 ..] (cached 3 (strictness 4 []) name)]
 
 -- The right side of the definition, at the arguments.
 unrolled :: Use -> Term
@@ -109,11 +113,29 @@ unwrapped term = case spineOf term of
 unwrappings :: Term -> [Term]
 unwrappings term = take 8 (term : maybe [] unwrappings (if isShared term then Nothing else unwrapped term))
 
+-- The call of a recursive function that the term is, or wraps.
+recursionsUnder :: Term -> [Use]
+recursionsUnder term = filter isRecursive [use | Just use <- map useOf (unwrappings term)]
+
+-- The calls of recursive functions that give the term's value, or a part of its spine.
+sourcesOf :: Term -> [Use]
+sourcesOf = search (4 :: Int)
+  where
+    search depth term
+      | isAtom term || isShared term || depth == 0 = []
+      | isConstructed term = concat [search depth field | (field, True) <- zip (argumentsOf term) (recursiveIn term)]
+      | isBranching term = concatMap (search (depth - 1)) (leavesOf term)
+      | otherwise = case last (unwrappings term) of
+          inner | Just use <- useOf inner, isRecursive use -> [use]
+                | otherwise -> if inner == term then [] else search (depth - 1) inner
+    recursiveIn = map isRecursiveField . fieldMaps
+
 -- A function that lacks arguments, as a lambda.
 saturated :: Term -> Term
 saturated term = case spineOf term of
   (name, arguments) | Just (Function _ definition roles _) <- functionOf name, length arguments < length roles ->
-    let rest = [if nameOf formal == "_" then variable "x" else formal | formal <- drop (length arguments) (fst (lambdasOf definition))]
+    let named formal = if nameOf formal == "_" then variable "x" else formal
+        rest = map named (drop (length arguments) (fst (lambdasOf definition)))
     in lambda rest (apply name (map moved arguments ++ rest))
   _ -> term
 
@@ -129,41 +151,53 @@ reaches isSought = search [] . namesIn
 
 -- Whether a function recurs, or calls one that does.
 leadsToRecursion :: Term -> Bool
-leadsToRecursion = cached 4 $ \name -> case functionOf name of
-  Just (Function _ definition _ recurs) -> recurs || or [leadsToRecursion function | Call function _ <- formsIn definition, canRecur function]
-  Nothing -> False
-  where canRecur function = isName function || isLocalRecursion function
+leadsToRecursion name = (isName name || isLocalRecursion name) && cached 4 search name
+  where
+    search each = case functionOf each of
+      Just (Function _ definition _ recurs) -> recurs || or [leadsToRecursion f | Call f _ <- formsIn definition]
+      Nothing -> not (null (familyOf each))
 
 -- Strictness. True is certain, and False is not.
 
 -- Whether the term is undefined whenever the part is.
 isStrictIn :: Term -> Term -> Bool
-isStrictIn = demands 4 (const Nothing)
+isStrictIn part = demands 4 [] [part]
+
+-- The parameters in which the functions that these variables stand for are strict.
+type Assumptions = [(Term, [Bool])]
 
 -- The number says through how many definitions to look.
-strictness :: Int -> Term -> [Bool]
-strictness depth name = case functionOf name of
+strictness :: Int -> Assumptions -> Term -> [Bool]
+strictness depth assumed name = case functionOf name of
   Just (Function self definition _ _) | depth > 0, (parameters, body) <- lambdasOf definition ->
-    let assuming parameter function = if function == self then Just (map (== parameter) parameters) else Nothing
-    in [demands (depth - 1) (assuming parameter) parameter body | parameter <- parameters]
-  Nothing | isMachineType name && name `elem` arithmetic -> [True, True]
+    [demands (depth - 1) ((self, map (== each) parameters) : assumed) [each] body | each <- parameters]
+  Nothing | Just known <- lookup name assumed -> known
+          | isName name && isMachineType name, Just arity <- lookup name arithmetic -> replicate arity True
   _ -> []
 
-arithmetic :: [Term]
-arithmetic = map retype [ [| (+) |], [| (-) |], [| (*) |], [| div |], [| mod |], [| min |], [| max |] ]
-  ++ map retype [ [| (==) |], [| (/=) |], [| (<) |], [| (<=) |], [| (>) |], [| (>=) |] ]
-
-demands :: Int -> (Term -> Maybe [Bool]) -> Term -> Term -> Bool
-demands depth assumed part = needs
+arithmetic :: [(Term, Int)]
+arithmetic = [(name, 2) | name <- binary] ++ [(name, 1) | name <- unary]
   where
-    needs term
-      | term == part || isBottom term = True
-      | not (term `mentions` part) = False
-      | otherwise = case formOf term of
-          Case scrutinee alternatives -> needs scrutinee || all (needs . snd) alternatives
-          Let _ body -> needs body
-          Lambda _ _ -> False
-          Call _ [] -> False
-          Call function arguments ->
-            let strict = maybe (strictness depth function) id (assumed function)
-            in needs function || length arguments >= length strict && or (zipWith (\is -> (is &&) . needs) strict arguments)
+    binary = map retype [ [| (+) |], [| (-) |], [| (*) |], [| div |], [| mod |], [| quot |], [| rem |] ]
+      ++ map retype [ [| (==) |], [| (/=) |], [| (<) |], [| (<=) |], [| (>) |], [| (>=) |] ]
+      ++ [retype [| min |], retype [| max |], retype [| (/) |]]
+    unary = [retype [| negate |], retype [| abs |], retype [| sqrt |], retype [| toInteger |], retype [| fromInteger |]]
+
+-- Whether the term is undefined whenever all the parts are.
+demands :: Int -> Assumptions -> [Term] -> Term -> Bool
+demands depth assumed parts term
+  | term `elem` parts || isBottom term = True
+  | not (term `mentionsAny` parts) = False
+  | otherwise = case formOf term of
+      Case scrutinee alternatives -> needs scrutinee || all (needs . snd) alternatives
+      Let bindings body -> demands depth assumed (withDependants parts bindings) body
+      Lambda _ _ -> False
+      Call _ [] -> False
+      Call function arguments ->
+        let strict = strictness depth assumed function
+        in needs function || length arguments >= length strict && or [needs a | (True, a) <- zip strict arguments]
+  where
+    needs = demands depth assumed parts
+    withDependants known bindings = case filter (demands depth assumed known . snd . fst) (picks bindings) of
+      ((pattern, _), others) : _ -> withDependants (variablesOf pattern ++ known) others
+      [] -> known

@@ -5,9 +5,9 @@ import Calc.Parts.Code
 import Calc.Parts.Folds
 import Calc.Parts.Functions
 import Calc.Parts.Program
-import Calc.Parts.Promotion
 import Calc.Parts.Reasons
 import Calc.Parts.Recursions
+import Calc.Parts.Reduction
 import Calc.Parts.Solutions
 import Calc.Parts.Standard
 import Calc.Parts.Syntax

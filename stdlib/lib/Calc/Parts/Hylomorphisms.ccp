@@ -42,7 +42,7 @@ asHylomorphism use@(Use name _ _)
           Just base -> apply base (zipWith field (fieldMaps term) (argumentsOf term))
           Nothing -> failure
         field fieldMap value
-          | fieldMap == retype [| \f x -> f x |] && headOf value == self = seedOf value
+          | isDirectField fieldMap && headOf value == self = seedOf value
           | isRecursiveField fieldMap || value `mentions` self = failure
           | otherwise = value
 

@@ -18,6 +18,9 @@ import Calc.Parts.Terms
 -- A fold with its argument: the call, and the position and a constructor of what it consumes.
 data Consumer = Consumer Use (Int, Term)
 
+consumedBy :: Consumer -> Term
+consumedBy (Consumer use (position, _)) = argumentAt position use
+
 -- The consumer at another argument.
 feed :: Consumer -> Term -> Term
 feed (Consumer use (position, _)) argument = termOf (withArgument position argument use)
@@ -57,8 +60,8 @@ byOperation normal f consumer@(Consumer use (position, _)) (Replacement own x ze
 -- The candidates for ⊗, as functions of two variables.
 operationsFor :: Term -> [Term] -> [Term]
 operationsFor e mentioned
-  | isConstructed e && isAtom e = concatMap (\join -> [join, flipped join]) (take 2 (distinctBy (==) (joinsFor mentioned e)))
-  | otherwise = [operator | isLiteral e, isWhole e, operator <- map (typedAs e) [plus, times], unitOf operator == Just e]
+  | isConstructed e && isAtom e = concat [[join, flipped join] | join <- take 2 (distinctBy (==) (joinsFor mentioned e))]
+  | otherwise = [each | isLiteral e, isWhole e, each <- map (typedAs e) [plus, times], unitOf each == Just e]
       -- These need no unit: if they go through the operators, f y has absorbed e already.
       ++ [operator | operator <- mentioned, isCommutative operator, isIdempotent operator]
   where flipped join = let (u, v) = (variable "u", variable "v") in lambda [u, v] (apply join [v, u])
@@ -77,26 +80,55 @@ promotes normal join (Operator pattern results body) rest
 -- If the operator for the zero is an argument, as in foldr op e, then f y goes there. With ⊕ for f,
 -- this is associativity.
 byZeroArgument :: Consumer -> Replacement -> Term
-byZeroArgument consumer@(Consumer use@(Use name function arguments) consumed@(position, _)) (Replacement _ x zero y)
+byZeroArgument consumer@(Consumer use@(Use _ _ arguments) consumed@(position, _)) (Replacement _ x zero y)
   | changingIn use == [position] = firstOf law (filter (/= position) [0 .. length arguments - 1])
   | otherwise = failure
   where
     e = variable "e"
     law other = case operatorsAround zero (Consumer (withArgument other e use) consumed) of
       (base, operators) | base == e && not (or [body `mentions` e | Operator _ _ body <- operators]) ->
-        let shared = Use name function [if n == other then argument else copied argument | (n, argument) <- zip [0 ..] arguments]
-        in feed (Consumer (withArgument other (feed (Consumer shared consumed) y) shared) consumed) x
+        inTurn consumer other y x
       _ -> failure
 
 -- A left fold goes on with y where it has left off with x.
 byAccumulator :: Consumer -> Replacement -> Term
-byAccumulator consumer@(Consumer use@(Use name function arguments) consumed@(position, _)) (Replacement _ x zero y)
+byAccumulator consumer@(Consumer use (position, _)) (Replacement _ x zero y)
   | [other] <- filter (/= position) (changingIn use), (base, operators) <- operatorsAround zero consumer
-  , base == retype [| \a -> a |], all goesOn operators
-  = let shared = Use name function [if n == other then argument else copied argument | (n, argument) <- zip [0 ..] arguments]
-    in feed (Consumer (withArgument other (feed (Consumer shared consumed) x) shared) consumed) y
+  , base == retype [| \a -> a |], all goesOn operators = inTurn consumer other x y
   | otherwise = failure
   where
     goesOn (Operator pattern results body) = case filter (`notElem` argumentsOf pattern) results of
-      [rest] -> let inside = snd (lambdasOf body) in isUsedOnce rest inside && all ((== rest) . headOf) (leavesOf inside)
+      [rest] | (_, inside) <- lambdasOf body -> isUsedOnce rest inside && all ((== rest) . headOf) (leavesOf inside)
       _ -> False
+
+-- Consumes the second structure, with the result for the first as the argument at the position.
+inTurn :: Consumer -> Int -> Term -> Term -> Term
+inTurn (Consumer (Use name function arguments) consumed) other first second =
+  feed (Consumer (withArgument other (feed (Consumer shared consumed) first) shared) consumed) second
+  where shared = Use name function [if n == other then a else copied a | (n, a) <- zip [0 ..] arguments]
+
+--   op' (k + r) = k + op r  for each operator of the folds g' and g
+--   ---------------------------------------------------------------
+--                        g' x = k + g x
+--
+-- This is Horner's rule, for the maximum or minimum of `Integer`s. It gives the first consumer in
+-- terms of the second. Both must start from an adjoined unit, which absorbs k without evaluating it.
+byDistribution :: (Term -> Term) -> Consumer -> Consumer -> Term
+byDistribution normal consumer@(Consumer use@(Use name _ _) _) earlier
+  | name `mentionsAny` adjoinedUnits, Just new <- operatorsIn consumer, Just old <- operatorsIn earlier =
+      because "+ distributes" [] (termOf use) (firstOf (law (zip new old)) (concatMap offsetsIn new))
+  | otherwise = failure
+  where
+    operatorsIn (Consumer each consumed) = if length (changingIn each) == 1 then foldOperators consumed each else Nothing
+    offsetsIn (Operator _ results body) =
+      [ (operator, foldr1 (\a b -> apply operator [a, b]) constants)
+      | part <- subterms body, (operator, [_, _]) <- [spineOf part], operator == plus, isUnbounded operator
+      , constants@(_ : _) <- [filter (not . (`mentionsAny` results)) (operandsOf operator part)] ]
+    law pairs (operator, k)
+      | all (goesThrough (\r -> apply operator [k, r])) pairs = apply operator [k, feed earlier (consumedBy consumer)]
+      | otherwise = failure
+    goesThrough add (Operator pattern results new, Operator _ others old)
+      | new `elem` adjoinedUnits = new == old
+      | otherwise = silently $ not (all (`elem` argumentsOf pattern) results) && isAlike
+          (normal (replace [(r, add r) | r <- results, r `notElem` argumentsOf pattern] new))
+          (normal (atLeaves add (replace (zip others results) old)))

@@ -7,9 +7,9 @@ import Calc.Parts.Folds
 import Calc.Parts.Functions
 import Calc.Parts.Laws
 import Calc.Parts.Program
-import Calc.Parts.Promotion
 import Calc.Parts.Reasons
 import Calc.Parts.Recursions
+import Calc.Parts.Reduction
 import Calc.Parts.Replacements
 import Calc.Parts.Solutions
 import Calc.Parts.Standard

@@ -52,6 +52,9 @@ isUnbounded term = primNumberType term == 1
 isMachineType term = primNumberType term `elem` [0 .. 3]
 hasKnownType term = primNumberType term >= 0
 
+isCharacter :: Term -> Bool
+isCharacter term = isLiteral term && take 4 (show term) == "[| '"
+
 -- A name or literal, at the type of another.
 typedAs :: Term -> Code a -> Term
 typedAs model code = primTypedAs model (retype code)
@@ -65,13 +68,18 @@ constructorsOf = primConstructors
 fieldMaps :: Term -> [Term]
 fieldMaps constructor = cached 0 (primAsk "fields") (headOf constructor)
 
-isRecursiveField :: Term -> Bool
+-- A direct field is of the type itself, and not a list of such, say.
+isRecursiveField, isDirectField :: Term -> Bool
 isRecursiveField fieldMap = fieldMap /= retype [| \_ field -> field |]
+isDirectField fieldMap = fieldMap == retype [| \f field -> f field |]
 
 isRecursiveType, isList, derivesAlgebra :: Term -> Bool
 isRecursiveType constructor = any (any isRecursiveField . fieldMaps) (constructorsOf constructor)
 isList constructor = head (constructorsOf constructor) == retype [| [] |]
 derivesAlgebra constructor = not (null (primAsk "declared" (headOf constructor)))
+
+hasFields :: Term -> Bool
+hasFields constructor = not (all (null . fieldMaps) (constructorsOf constructor))
 
 -- The functions in scope that take two values of the type to a third.
 operatorsOn :: Term -> [Term]
@@ -95,9 +103,12 @@ schemeOf scheme constructor operators = fmap (`apply` operators) $ case scheme o
 -- The constructors of the type that a scheme is for; none for any other name.
 algebraOf :: Term -> [Term]
 algebraOf name
-  | name `elem` [retype [| foldr |], retype [| foldList |], retype [| paraList |], retype [| unfoldList |], retype [| hyloList |]] =
-      constructorsOf (retype [| [] |])
+  | name `elem` listSchemes = constructorsOf (retype [| [] |])
   | otherwise = primAsk "algebra" name
+
+listSchemes :: [Term]
+listSchemes =
+  [retype [| foldr |], retype [| foldList |], retype [| paraList |], retype [| unfoldList |], retype [| hyloList |]]
 
 baseConstructorsOf :: Term -> [Term]
 baseConstructorsOf constructor

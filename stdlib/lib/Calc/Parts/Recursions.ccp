@@ -26,6 +26,20 @@ recursionOf positions use@(Use name (Function own definition _ _) _) =
     formals = fst (lambdasOf definition)
     recur = lambda formals (apply self (map (formals !!) positions))
 
+-- The function of all its changing parameters.
+wholeRecursionOf :: Use -> Recursion
+wholeRecursionOf use = recursionOf (changingIn use) use
+
+-- Whether it puts nothing but constructors around its recursive calls, and ends with no other structure.
+isStream :: Use -> Bool
+isStream use = all isBuilt (leavesOf (snd (lambdasOf step)))
+  where
+    Recursion self step = wholeRecursionOf use
+    isBuilt term
+      | isConstructed term = and [isBuilt a | (a, each) <- zip (argumentsOf term) (fieldMaps term), isRecursiveField each]
+      | isBranching term && not (isShared term) = all isBuilt (leavesOf term)
+      | otherwise = headOf term == self && not (isShared term) || isBottom term
+
 -- New variables for the arguments at these positions. The others are about to go under a lambda.
 generalised :: [Int] -> Use -> ([Term], Use)
 generalised positions (Use name function@(Function _ definition roles _) arguments) =
@@ -80,9 +94,12 @@ foldOperators (position, constructor) use = if all isPlain operators then Just o
 
 -- A recursive definition as a call of its own function, and other code with its local functions put in.
 asCalls :: Term -> Term
-asCalls code = case [name | name <- concatMap familyOf (subterms code), definitionOf name == Just code] of
-  name : _ -> because ("the definition of " ++ nameOf name) [] code (saturated name)
-  [] -> because "the local definitions" [] code (underLambdas saturated (inlinedThroughout code))
+asCalls code = case recursionDefinedBy code of
+  Just name -> because ("the definition of " ++ nameOf name) [] code (saturated name)
+  Nothing -> because "the local definitions" [] code (underLambdas saturated (inlinedThroughout code))
+
+recursionDefinedBy :: Term -> Maybe Term
+recursionDefinedBy code = onlyOf [name | name <- concatMap familyOf (subterms code), definitionOf name == Just code]
 
 presented :: Term -> Term
 presented term = because "naming the local functions" [] term (withNamedRecursions term)

@@ -56,5 +56,5 @@ onFields change term = apply constructor (zipWith changed (fieldMaps constructor
   where
     (constructor, fields) = spineOf term
     changed fieldMap field
-      | fieldMap == retype [| \f x -> f x |] = change field
+      | isDirectField fieldMap = change field
       | otherwise = let part = variable "t" in apply fieldMap [lambda [part] (change part), field]

@@ -1,7 +1,9 @@
--- The Prelude's functions that run otherwise than they unfold.
+-- The standard functions that run otherwise than they unfold.
 --
--- GHC sums from the left. That is the same as from the right only for whole numbers.
-module Calc.Parts.Standard (asItRuns, dependsOnOrder, withExtremesAsLoops, withLinearReverse) where
+-- GHC sums from the left. That is the same as from the right only for whole numbers. Its inits and
+-- tails are lazier than their equations, and its sortBy is no insertion sort.
+module Calc.Parts.Standard
+  (asItRuns, dependsOnOrder, isGenerator, withExtremesAsLoops, withExtremesAsFolds, withLinearReverse) where
 
 import Calc.Parts.Code
 import Calc.Parts.Program
@@ -9,18 +11,32 @@ import Calc.Parts.Syntax
 
 -- The definition of a name that calculations may rely on.
 asItRuns :: Term -> Maybe Term
-asItRuns name = definitionOf (maybe name (typedAs name) (lookup name twins))
+asItRuns name
+  | not (isStandard name) = definitionOf name
+  | nameOf name == "sortBy" = Nothing
+  | Just twin <- lookup (nameOf name) lazyTwins = definitionAs twin
+  | otherwise = maybe (definitionOf name) (definitionAs . typedAs name) (lookup name twins)
   where
-    twins
-      | isWhole name = extremes ++ [(retype [| enumFromTo |], retype [| range |])]
-      | otherwise = extremes ++ totals
+    twins = extremes ++ if isWhole name then ranges else totals
+    ranges = [ (retype [| enumFromTo |], retype [| range |])
+             , (retype [| enumFrom |], if isUnbounded name then retype [| from |] else retype [| toMaxBound |]) ]
+    definitionAs twin = fmap (replace [(twin, name)]) (definitionOf twin)
 
 dependsOnOrder :: Term -> Bool
 dependsOnOrder name = name `elem` map fst (extremes ++ totals) && not (isWhole name)
 
+-- Whether it makes its items so cheaply that to make them again beats keeping them.
+isGenerator :: Term -> Bool
+isGenerator name = name `elem` [retype [| enumFromTo |], retype [| enumFrom |], retype [| replicate |]]
+  || name == retype [| repeat |]
+
 totals, extremes :: [(Term, Term)]
 totals = [(retype [| sum |], retype [| leftSum |]), (retype [| product |], retype [| leftProduct |])]
 extremes = [(retype [| maximum |], retype [| leftMaximum |]), (retype [| minimum |], retype [| leftMinimum |])]
+
+-- By their names, so that Data.List need not be loaded.
+lazyTwins :: [(String, Term)]
+lazyTwins = [("inits", retype [| lazyInits |]), ("tails", retype [| lazyTails |])]
 
 leftSum, leftProduct :: Num a => [a] -> a
 leftSum x = foldl (+) 0 x
@@ -37,12 +53,30 @@ range :: (Ord a, Num a) => a -> a -> [a]
 range m n = if m > n then [] else go m
   where go i = i : if i == n then [] else go (i + 1)
 
+from :: Num a => a -> [a]
+from i = i : from (i + 1)
+
+toMaxBound :: (Bounded a, Eq a, Num a) => a -> [a]
+toMaxBound i = i : if i == maxBound then [] else toMaxBound (i + 1)
+
+lazyInits, lazyTails :: [a] -> [[a]]
+lazyInits y = [] : case y of { [] -> []; a : x -> map (a :) (lazyInits x) }
+lazyTails y = y : case y of { [] -> []; _ : x -> lazyTails x }
+
 -- reverse unfolds to its quadratic definition, which only its laws should see.
 withLinearReverse :: Term -> Term
 withLinearReverse = replace [(retype [| reverse |], retype [| foldl (\y a -> a : y) [] |])]
 
 -- With the first item taken twice, maximum is a loop over the whole list, and can join others.
 withExtremesAsLoops :: Term -> Term
-withExtremesAsLoops term = replace
-  [ (name, apply (retype [| \pick x -> foldl pick (head x) x |]) [typedAs name pick])
-  | name <- subterms term, (extreme, pick) <- [(retype [| maximum |], retype [| max |]), (retype [| minimum |], retype [| min |] :: Term)], name == extreme ] term
+withExtremesAsLoops = withExtremes (const True) (retype [| \pick x -> foldl pick (head x) x |])
+
+-- On whole numbers it is a fold too, and can be tupled with a function that calls it on each tail.
+withExtremesAsFolds :: Term -> Term
+withExtremesAsFolds = withExtremes isWhole (retype [| foldr1 |])
+
+withExtremes :: (Term -> Bool) -> Term -> Term -> Term
+withExtremes isWanted fold term = replace
+  [ (name, apply fold [typedAs name pick])
+  | name <- subterms term, (extreme, pick) <- picks, name == extreme, isWanted name ] term
+  where picks = zip (map fst extremes) [retype [| max |], retype [| min |] :: Term]

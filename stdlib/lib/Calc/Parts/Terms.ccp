@@ -3,6 +3,7 @@ module Calc.Parts.Terms where
 
 import Calc.Parts.Code
 import Calc.Parts.Program
+import Calc.Parts.Reasons
 import Calc.Parts.Syntax
 
 distinctBy :: (a -> a -> Bool) -> [a] -> [a]
@@ -33,15 +34,30 @@ lambdasOf term
 underLambdas :: (Term -> Term) -> Term -> Term
 underLambdas change term = if isLambda term then descend (underLambdas change) term else change term
 
+-- Tries the rule everywhere, parts first; or the whole first, and then not in what it gives.
+insideOut, outsideIn :: (Term -> Term) -> Term -> Term
+insideOut rule term
+  | isAtom term = term
+  | otherwise = let !inside = descend (insideOut rule) term in sharedLike term (maybe inside id (attempt rule inside))
+outsideIn rule term
+  | isAtom term = term
+  | otherwise = maybe (descend (outsideIn rule) term) (sharedLike term) (attempt rule term)
+
 -- The form of the term and of everything in it, under its binders too.
 formsIn :: Term -> [Form]
 formsIn root = visit root []
-  where
-    visit term rest = let form = formOf term in form : foldr visit rest (parts form)
-    parts (Call function arguments) = [function | not (null arguments || isAtom function)] ++ arguments
-    parts (Lambda _ body) = [body]
-    parts (Let bindings body) = map snd bindings ++ [body]
-    parts (Case scrutinee alternatives) = scrutinee : map snd alternatives
+  where visit term rest = let form = formOf term in form : foldr visit rest (partsOf form)
+
+partsOf :: Form -> [Term]
+partsOf (Call function arguments) = [function | not (null arguments || isAtom function)] ++ arguments
+partsOf (Lambda _ body) = [body]
+partsOf (Let bindings body) = map snd bindings ++ [body]
+partsOf (Case scrutinee alternatives) = scrutinee : map snd alternatives
+
+-- Whether two parts of the root pass the test, and can both be evaluated.
+isInTwoParts :: (Term -> Bool) -> Form -> Bool
+isInTwoParts test (Case scrutinee alternatives) = test scrutinee && any (test . snd) alternatives
+isInTwoParts test form = length (filter test (partsOf form)) > 1
 
 -- The term as a function of a part of it. The rest of its work gets the mark.
 contextOf :: (Term -> Term) -> Term -> Term -> Term
@@ -88,8 +104,10 @@ patternFor constructor =
 -- A pattern for each constructor of a type, with the variables of those given where they have names.
 patternsFor :: Term -> [Term] -> [Term]
 patternsFor constructor written =
-  [apply each (foldr (zipWith named) (argumentsOf (patternFor each)) [argumentsOf pattern | pattern <- written, headOf pattern == each]) | each <- constructorsOf constructor]
-  where named field other = if nameOf field == "_" then other else field
+  [apply each (foldr (zipWith named) (argumentsOf (patternFor each)) (fieldsOf each)) | each <- constructorsOf constructor]
+  where
+    fieldsOf each = [argumentsOf pattern | pattern <- written, headOf pattern == each]
+    named field other = if nameOf field == "_" then other else field
 
 -- What the alternatives give for a value whose constructor is known.
 chosen :: Term -> [(Term, Term)] -> Term
@@ -126,7 +144,7 @@ inlined isWanted term
   where
     bindAll bindings body = case (filter isFirst (picks bindings), filter (isLocalFunction . fst) (picks bindings)) of
       ((binding, others) : _, _) -> bind binding (bindAll others body)
-      (_, (binding, others) : _) -> bindAll [(pattern, bind binding value) | (pattern, value) <- others] (bind binding body)
+      (_, (binding, others) : _) -> bindAll (map (fmap (bind binding)) others) (bind binding body)
       _ -> letOf bindings body
     isFirst ((_, value), others) = not (value `mentionsAny` concatMap (variablesOf . fst) others)
     isLocalFunction (pattern, value) = isVariable pattern && isLambda value

@@ -16,6 +16,9 @@ data Traversal = Traversal Term Term Int
 instance Eq Traversal where
   Traversal _ one _ == Traversal _ other _ = same one other
 
+namesOf :: [Traversal] -> [Term]
+namesOf traversals = [name | Traversal name _ _ <- traversals]
+
 -- A traversal, with its subjects and its other arguments.
 data Visit = Visit Traversal [Term] [Term]
 
@@ -25,7 +28,8 @@ visitOf term = case useOf term of
     let subjects = maybe (changingIn use) (\(position, _) -> [position]) (onlyOf (consumedIn use))
         others = filter (`notElem` subjects) (changingIn use)
         (parameters, general) = generalised (subjects ++ others) use
-    in Just (Visit (Traversal name (lambda parameters (termOf general)) (length subjects)) (map (`argumentAt` use) subjects) (map (`argumentAt` use) others))
+        traversal = Traversal name (lambda parameters (termOf general)) (length subjects)
+    in Just (Visit traversal (map (`argumentAt` use) subjects) (map (`argumentAt` use) others))
   _ -> Nothing
 
 -- Those whose traversal and subjects mention no binder of the term.
@@ -60,14 +64,18 @@ outermostOn :: [Term] -> Term -> [Traversal]
 outermostOn subjects term = [traversal | (traversal, mark) <- marks, marked `mentions` mark]
   where
     marks = [(traversal, variable "_") | traversal <- traversalsOn subjects (visitsIn term)]
-    marked = atVisits (map fst marks) (\(Visit traversal own others) -> if own == subjects then fmap (`apply` others) (lookup traversal marks) else Nothing) term
+    marked = atVisits (map fst marks) markOf term
+    markOf (Visit traversal own others)
+      | own == subjects = fmap (`apply` others) (lookup traversal marks)
+      | otherwise = Nothing
 
 -- One step of several traversals: the tests that they all make, and then what each does.
-data Layer = Test Term [(Term, Layer)] | Results [Term]
+data Layer a = Test Term [(Term, Layer a)] | Results a
 
 -- The variables for the subjects, those for each traversal's other arguments, and the layer.
-layerOf :: [Traversal] -> ([Term], [[Term]], Layer)
-layerOf traversals@(Traversal _ first count : _) = (subjects, others, merged True (concat others) (zipWith body traversals others))
+layerOf :: [Traversal] -> ([Term], [[Term]], Layer [Term])
+layerOf traversals@(Traversal _ first count : _) =
+  (subjects, others, merged True (concat others) (zipWith body traversals others))
   where
     subjects = take count (fst (lambdasOf first))
     others = [drop count (fst (lambdasOf code)) | Traversal _ code _ <- traversals]
@@ -81,11 +89,13 @@ goTogether one@(Traversal _ _ count) other@(Traversal _ _ also) = count == also 
 
 -- A test is taken out only if each body is strict in it, so nothing is evaluated that was not before.
 -- Tests after the first must not hide what is to be tupled.
-merged :: Bool -> [Term] -> [Term] -> Layer
-merged isFirst others written = case [(scrutinee, outcomes) | (scrutinee, first : _) <- tests, isCommon scrutinee first, let outcomes = outcomesOf scrutinee first, isFirst || hidesNothing scrutinee outcomes] of
+merged :: Bool -> [Term] -> [Term] -> Layer [Term]
+merged isFirst others written = case common of
   (scrutinee, outcomes) : _ -> Test scrutinee [(pattern, merged False others rest) | (pattern, rest) <- outcomes]
   [] -> Results written
   where
+    common = [ (scrutinee, outcomes) | (scrutinee, first : _) <- tests, isCommon scrutinee first
+             , let outcomes = outcomesOf scrutinee first, isFirst || hidesNothing scrutinee outcomes ]
     bodies = map withoutLets written
     withoutLets body = let next = inlined (const True) body in if next == body then body else withoutLets next
     tests = concatMap testsOf bodies
@@ -100,10 +110,12 @@ merged isFirst others written = case [(scrutinee, outcomes) | (scrutinee, first 
     outcomesOf scrutinee first
       | isLiteral first =
           let other = variableLike scrutinee
-          in [(first, map (ifEqual scrutinee first) bodies), (other, map (replace [(scrutinee, other)] . unlessEqual scrutinee first) bodies)]
-      | otherwise = [(pattern, map (decidedOn pattern . replace [(scrutinee, pattern)]) bodies) | pattern <- patternsFor first (patternsOn scrutinee)]
-    hidesNothing scrutinee outcomes =
-      not (any leadsToRecursion (subterms scrutinee) || or [body `mentions` pattern | (pattern, rest) <- outcomes, not (isAtom pattern), body <- rest])
+          in [ (first, map (ifEqual scrutinee first) bodies)
+             , (other, map (replace [(scrutinee, other)] . unlessEqual scrutinee first) bodies) ]
+      | otherwise = [ (pattern, map (decidedOn pattern . replace [(scrutinee, pattern)]) bodies)
+                    | pattern <- patternsFor first (patternsOn scrutinee) ]
+    hidesNothing scrutinee outcomes = not (any leadsToRecursion (subterms scrutinee))
+      && not (or [body `mentions` pattern | (pattern, rest) <- outcomes, not (isAtom pattern), body <- rest])
 
 ifEqual, unlessEqual :: Term -> Term -> Term -> Term
 ifEqual scrutinee literal = afterLiteral scrutinee literal const
@@ -113,30 +125,19 @@ unlessEqual scrutinee literal = afterLiteral scrutinee literal $ \_ rest -> case
 
 afterLiteral :: Term -> Term -> (Term -> [(Term, Term)] -> Term) -> Term -> Term
 afterLiteral scrutinee literal continue body = case formOf body of
-  Case tested [(pattern, rest)] | isVariable pattern -> caseOf tested [(pattern, afterLiteral scrutinee literal continue rest)]
+  Case tested [(pattern, rest)] | isVariable pattern ->
+    caseOf tested [(pattern, afterLiteral scrutinee literal continue rest)]
   Case tested ((pattern, equal) : rest) | tested == scrutinee && pattern == literal -> continue equal rest
   _ -> body
 
-resultsOf :: Layer -> [[Term]]
+resultsOf :: Layer a -> [a]
 resultsOf (Results results) = [results]
 resultsOf (Test _ alternatives) = concatMap (resultsOf . snd) alternatives
 
-changeResults :: ([Term] -> [Term]) -> Layer -> Layer
+changeResults :: (a -> b) -> Layer a -> Layer b
 changeResults change (Results results) = Results (change results)
-changeResults change (Test scrutinee alternatives) = Test scrutinee [(pattern, changeResults change rest) | (pattern, rest) <- alternatives]
+changeResults change (Test scrutinee alternatives) = Test scrutinee (map (fmap (changeResults change)) alternatives)
 
-writeLayer :: ([Term] -> Term) -> Layer -> Term
+writeLayer :: (a -> Term) -> Layer a -> Term
 writeLayer write (Results results) = write results
-writeLayer write (Test scrutinee alternatives) = caseOf scrutinee [(pattern, writeLayer write rest) | (pattern, rest) <- alternatives]
-
--- Variables for the results of some functions, named as in sumX where a name says what it computes.
-resultNames :: [Term] -> [Term] -> [Term]
-resultNames subjects = zipWith named (cycle ["u", "v", "w"])
-  where
-    named letter function = variable $ case nameOf function of
-      name@(first : _) | isLower first && null (algebraOf function) && take 4 name /= "fold" -> name ++ suffix
-      _ -> letter
-    suffix = case map nameOf subjects of
-      [letter : rest] | isLower letter -> toEnum (fromEnum letter - 32) : rest
-      _ -> "'"
-    isLower letter = letter >= 'a' && letter <= 'z'
+writeLayer write (Test scrutinee alternatives) = caseOf scrutinee (map (fmap (writeLayer write)) alternatives)

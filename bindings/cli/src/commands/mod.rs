@@ -1,16 +1,19 @@
 //! What each command does.
 
+mod optimize;
+
 use crate::arguments::{Command, Input, LimitOptions};
 use crate::failure::{Failure, Outcome, tell};
 use crate::files;
 use squiggol::{Engine, Explanation, Folders, Limits, Module};
 use std::io::{self, BufRead, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 pub struct Job {
     engine: Engine,
     options: LimitOptions,
+    explains: bool,
     started: Instant,
     /// The steps before the work that the fuel is for.
     earlier_steps: u64,
@@ -21,7 +24,7 @@ impl Job {
     pub fn new(options: LimitOptions, explains: bool) -> Self {
         let mut engine = Engine::new();
         engine.set_explaining(explains);
-        Self { engine, options, started: Instant::now(), earlier_steps: 0, output: files::standard_output() }
+        Self { engine, options, explains, started: Instant::now(), earlier_steps: 0, output: files::standard_output() }
     }
 
     pub fn perform(&mut self, command: Command) -> Outcome {
@@ -29,10 +32,11 @@ impl Job {
             Command::Derive { input, output } => {
                 let module = self.load(input, true)?;
                 let text = self.call(|engine| engine.derive(module))?;
-                match output.filter(|path| path != Path::new("-")) {
-                    Some(path) => files::write_atomically(&path, &text),
-                    None => Ok(self.output.write_all(text.as_bytes())?),
-                }
+                self.deliver(output, &text)
+            }
+            Command::Optimize { input, output, only, diff } => {
+                let text = self.optimize(input, only, diff)?;
+                self.deliver(output, &text)
             }
             Command::Run { input, original } => {
                 let module = self.load(input, !original)?;
@@ -62,6 +66,13 @@ impl Job {
         }
     }
 
+    fn deliver(&mut self, path: Option<PathBuf>, text: &str) -> Outcome {
+        match path.filter(|path| path != Path::new("-")) {
+            Some(path) => files::write_atomically(&path, text),
+            None => Ok(self.output.write_all(text.as_bytes())?),
+        }
+    }
+
     /// The limits are for the whole command, so each call gets what the earlier ones have left.
     fn set_limits(&mut self, default_fuel: Option<u64>) {
         let (mut limits, used) = (Limits::default(), self.engine.statistics().steps - self.earlier_steps);
@@ -85,8 +96,12 @@ impl Job {
 
     fn load(&mut self, input: Input, calculates: bool) -> Outcome<Module> {
         let (name, text) = files::read(&input.file)?;
-        self.engine.set_resolver(Folders::new(input.folders));
-        let module = self.call(|engine| engine.load(&name, &text))?;
+        self.load_text(&name, &text, input.folders, calculates)
+    }
+
+    fn load_text(&mut self, name: &str, text: &str, folders: Vec<PathBuf>, calculates: bool) -> Outcome<Module> {
+        self.engine.set_resolver(Folders::new(folders));
+        let module = self.call(|engine| engine.load(name, text))?;
         if calculates {
             self.call(|engine| engine.calculate(module))?;
         }

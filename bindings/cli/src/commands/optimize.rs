@@ -1,0 +1,66 @@
+//! `squiggol optimize`: goes through the functions, and says what becomes of each.
+
+use super::{Job, tell_explanations};
+use crate::arguments::Input;
+use crate::failure::{Outcome, flag_for, tell};
+use crate::files;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use squiggol::Optimization;
+use std::time::{Duration, Instant};
+
+const FUEL_A_FUNCTION: u64 = 50_000_000;
+/// A run that is shorter shows no progress.
+const QUIET_TIME: Duration = Duration::from_millis(400);
+
+impl Job {
+    /// The new text, or its diff.
+    pub(super) fn optimize(&mut self, input: Input, only: Vec<String>, as_diff: bool) -> Outcome<String> {
+        let (name, old) = files::read(&input.file)?;
+        let module = self.load_text(&name, &old, input.folders, true)?;
+        let is_chosen = !only.is_empty();
+        let functions = if is_chosen { only } else { self.engine.functions(module)? };
+        let (progress, started) = (progress_bar(functions.len()), Instant::now());
+        for function in functions {
+            if started.elapsed() > QUIET_TIME && progress.is_hidden() {
+                progress.set_draw_target(ProgressDrawTarget::stderr());
+            }
+            progress.set_message(function.clone());
+            self.earlier_steps = self.engine.statistics().steps;
+            self.set_limits(Some(FUEL_A_FUNCTION));
+            let done = self.engine.optimize_function(module, &function)?;
+            progress.suspend(|| self.tell_of(&done, is_chosen));
+            progress.inc(1);
+        }
+        progress.finish_and_clear();
+        // Whatever the limits have allowed is printed.
+        (self.options.fuel, self.options.timeout) = (Some(u64::MAX), None);
+        let new = self.call(|engine| engine.derive(module))?;
+        Ok(if as_diff { unified_diff(&name, &old, &new) } else { new })
+    }
+
+    fn tell_of(&mut self, Optimization { function, outcome, summary, .. }: &Optimization, is_chosen: bool) {
+        tell_explanations(self.engine.take_explanations());
+        match *outcome {
+            squiggol::Outcome::Changed => tell(&format!("{function}: {summary}")),
+            squiggol::Outcome::RanOut(limit) => {
+                tell(&format!("{function}: left as it is: {summary}; `{}` raises the limit", flag_for(limit)));
+            }
+            _ if self.explains || is_chosen => tell(&format!("{function}: left as it is: {summary}")),
+            _ => {}
+        }
+        self.tell_warnings();
+    }
+}
+
+/// It is drawn only on a terminal.
+fn progress_bar(functions: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("[{bar:30}] {pos}/{len} {wide_msg}");
+    let style = style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> ");
+    ProgressBar::with_draw_target(Some(functions as u64), ProgressDrawTarget::hidden())
+        .with_style(style)
+        .with_finish(indicatif::ProgressFinish::AndClear)
+}
+
+fn unified_diff(name: &str, old: &str, new: &str) -> String {
+    similar::TextDiff::from_lines(old, new).unified_diff().header(name, name).to_string()
+}

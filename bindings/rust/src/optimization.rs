@@ -1,0 +1,64 @@
+//! `optimize`: what it does to each function, and the calls that run it.
+
+use crate::{Engine, ErrorKind, Limit, Module, Result};
+use squiggol_compiler::session;
+
+/// What [`Engine::optimize`] did to one function.
+#[derive(Clone, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub struct Optimization {
+    /// The function's name.
+    pub function: String,
+    /// Whether it has changed.
+    pub outcome: Outcome,
+    /// What was done, or why nothing was. The text is for people, and may change in any release.
+    pub summary: String,
+}
+
+/// Whether a function has changed.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// A traversal, a repeated computation or an intermediate structure has gone.
+    Changed,
+    /// Nothing was to be gained.
+    Kept,
+    /// It is unchanged, because the work on it reached this limit.
+    RanOut(Limit),
+}
+
+impl Engine {
+    /// Runs the module's `==>`s, and then optimises each of its other functions. From then on the results
+    /// are in force, and [`derive`](Self::derive) prints them. The limits hold for each function anew.
+    ///
+    /// ```
+    /// let mut engine = squiggol::Engine::new();
+    /// let module = engine.load("count.hs", "count :: [a] -> Int\ncount x = length (reverse x)")?;
+    /// assert_eq!(engine.optimize(module)?[0].summary, "fused `length` and `reverse`");
+    /// assert!(!engine.derive(module)?.contains("reverse"));
+    /// # Ok::<(), squiggol::Error>(())
+    /// ```
+    pub fn optimize(&mut self, module: Module) -> Result<Vec<Optimization>> {
+        self.functions(module)?.iter().map(|function| self.optimize_function(module, function)).collect()
+    }
+
+    /// The names of the functions and values that the module defines at its top level, in its order.
+    pub fn functions(&self, module: Module) -> Result<Vec<String>> {
+        Ok(self.session.functions(self.own_module(module)?))
+    }
+
+    /// The same as [`optimize`](Self::optimize), for one function.
+    pub fn optimize_function(&mut self, module: Module, function: &str) -> Result<Optimization> {
+        self.calculate(module)?;
+        let module = self.own_module(module)?;
+        let (outcome, summary) = match self.call(|session| session.optimize(module, function)) {
+            Ok(session::Outcome::Changed(summary)) => (Outcome::Changed, summary),
+            Ok(session::Outcome::Kept(summary)) => (Outcome::Kept, summary),
+            Err(error) => match error.kind() {
+                ErrorKind::Limit(limit) => (Outcome::RanOut(limit), error.report().title().into()),
+                _ => return Err(error),
+            },
+        };
+        Ok(Optimization { function: function.into(), outcome, summary })
+    }
+}

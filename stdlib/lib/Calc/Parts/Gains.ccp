@@ -1,0 +1,60 @@
+-- Tupling, only where a traversal goes away.
+module Calc.Parts.Gains (withItsHelpers, inSharedLoops, inSharedTraversals, sideBySideAt) where
+
+import Calc.Parts.Code
+import Calc.Parts.Deadlines
+import Calc.Parts.Functions
+import Calc.Parts.Groups
+import Calc.Parts.Loops
+import Calc.Parts.Reasons
+import Calc.Parts.Repeats
+import Calc.Parts.Solutions
+import Calc.Parts.StrictTuples
+import Calc.Parts.Syntax
+import Calc.Parts.Terms
+import Calc.Parts.Traversals
+import Calc.Parts.Tupling
+
+-- A recursion that has a helper traverse each part again. That gains more than lazy tuples cost.
+withItsHelpers :: Use -> Term
+withItsHelpers use = case visitOf term of
+  Just (Visit _ subjects _) ->
+    let tuples@(Tupled functions _) = silently (inTuples (deadlineFor 50000 term) subjects term)
+    in if any retraverses functions
+         then because "tupling" [] term ((withStrictTuples <+ uncurry letOf . lazily) tuples)
+         else failure
+  Nothing -> failure
+  where term = termOf use
+
+-- Whether some member needs two results for one part, and not just functions that are still to be applied.
+retraverses :: Definition -> Bool
+retraverses (Definition _ _ layer) = or
+  [ length needed > 1 && any (isInTwoParts (`mentionsAny` needed)) forms && not (all (`elem` applied) needed)
+  | Branch calls results <- resultsOf layer, result <- results, let forms = formsIn result
+  , let applied = [function | Call function (_ : _) <- forms]
+  , Tuple names _ _ <- calls, let needed = filter (result `mentions`) names ]
+
+-- The variables that two calls traverse, in different parts of the root. Each comes with those calls.
+sideBySideAt :: Term -> [(Term, [Term])]
+sideBySideAt term =
+  [ (subject, own) | subject <- variablesOf term, own@(_ : _ : _) <- [callsOn subject term]
+  , isInTwoParts (not . null . callsOn subject) (formOf term) ]
+
+callsOn :: Term -> Term -> [Term]
+callsOn subject term = distinctBy same [call | call <- subterms term, subject `elem` argumentsOf call, isTraversal call]
+
+-- Traversals side by side gain only a constant factor, so their tuples must be strict.
+inSharedLoops, inSharedTraversals :: [Term] -> Term -> Term
+inSharedLoops = sideBySide (\subjects -> inlined (const False) . uncurry letOf . inOneLoop subjects)
+inSharedTraversals = sideBySide (\subjects term -> withStrictTuples (inTuples (deadlineFor 50000 term) subjects term))
+
+sideBySide :: ([Term] -> Term -> Term) -> [Term] -> Term -> Term
+sideBySide rule own = outsideIn (\term -> firstOf (at term) (sideBySideAt term))
+  where
+    at term (subject, calls)
+      | any ((`elem` own) . headOf) calls = failure
+      | otherwise =
+          let !new = silently (rule [subject] (inView [subject] term))
+          in if length (filter (new `mentions`) calls) + 2 > length calls
+               then failure
+               else because "tupling" [] term new `seq` descend (sideBySide rule own) new

@@ -1,0 +1,71 @@
+-- Fuses where one call's structure feeds another, and leaves all else as it is written.
+module Calc.Parts.Pipelines (inPipelines, junctionsAt) where
+
+import Calc.Parts.Accumulate
+import Calc.Parts.Arithmetic
+import Calc.Parts.Code
+import Calc.Parts.Extremes
+import Calc.Parts.Functions
+import Calc.Parts.Program
+import Calc.Parts.Reasons
+import Calc.Parts.Recursions
+import Calc.Parts.Reduction
+import Calc.Parts.Replacements
+import Calc.Parts.Solutions
+import Calc.Parts.Syntax
+import Calc.Parts.Terms
+
+-- The functions that are being defined are not unfolded into themselves.
+inPipelines :: [Term -> Term] -> [Term] -> Term -> Term
+inPipelines laws own = outsideIn (joined fuse) . insideOut (joined (overExtreme fuse))
+  where
+    fuse = fusedBy (Policy (\(Use consumer _ _) (Use producer _ _) -> all (`notElem` own) [consumer, producer]) False laws)
+    joined rule term = case filter (any isForeign . sourcesOf) (junctionsAt term) of
+      arguments@(_ : _) | headOf term `notElem` own ->
+        let !new = atCallsOf isLocalRecursion withoutLeftNesting (rule term)
+        in if any (isAbsorbed fuse term new) arguments && isHarmless term new then new else failure
+      _ -> failure
+    isForeign (Use name _ _) = name `notElem` own
+
+-- The arguments at the root that a recursion builds, and that the root takes apart.
+junctionsAt :: Term -> [Term]
+junctionsAt term = filter (not . null . sourcesOf) (takenApartAt term)
+
+takenApartAt :: Term -> [Term]
+takenApartAt term
+  | isBranching term = case formOf term of
+      Case scrutinee ((pattern, _) : _) | isConstructed pattern && isRecursiveType pattern -> [scrutinee]
+      _ -> []
+  | (name, arguments@(_ : _)) <- spineOf term, Just _ <- functionOf name =
+      [argument | (True, argument) <- zip (cached 6 takesApart name) arguments]
+  | otherwise = []
+
+-- For each parameter, whether the function takes it apart, or has a helper do so.
+takesApart :: Term -> [Bool]
+takesApart name = case functionOf name of
+  Just (Function _ _ roles True) -> map isStructure roles
+  Just (Function _ definition _ _) | (parameters, body) <- lambdasOf definition ->
+    let forms = formsIn body
+        taken = concat [takenApartAt (apply function arguments) | Call function arguments@(_ : _) <- forms]
+          ++ [scrutinee | Case scrutinee ((pattern, _) : _) <- forms, isConstructed pattern, isRecursiveType pattern]
+    in if null parameters then map (const True) [0 .. 7 :: Int] else map (`elem` taken) parameters
+  Nothing -> []
+  where
+    isStructure (Structural constructor) = isRecursiveType constructor
+    isStructure _ = False
+
+-- Whether a promotion or a law has done away with the argument. What fuses inside a helper is that
+-- helper's gain.
+isAbsorbed :: (Term -> Term) -> Term -> Term -> Term -> Bool
+isAbsorbed fuse old new argument =
+  (hasNewRecursion || any isCopy (sourcesOf argument) || sizeOf new < sizeOf old)
+    && not (new `mentions` argument) && not (isWrapped && new `mentions` silently (fuse argument))
+  where
+    hasNewRecursion = or [not (old `mentions` value) | Let [(_, value)] _ <- formsIn new, isLambda value]
+    isCopy source = maybe False (const True) (replacementOf source)
+    isWrapped = length (unwrappings argument) > 1
+
+-- Each helper is optimised where it is defined, so a copy of it must not be worse than that.
+isHarmless :: Term -> Term -> Bool
+isHarmless old new =
+  sizeOf new <= 600 + 8 * sizeOf old && not (new `mentionsAny` adjoinedUnits) && (isLeftNested old || not (isLeftNested new))

@@ -1,0 +1,57 @@
+-- A traversal that is written twice, or that a loop does at each step, is done once.
+module Calc.Parts.Repeats (withoutRepeats, withoutInvariants, hoisted, isTraversal, isCostly) where
+
+import Calc.Parts.Code
+import Calc.Parts.Functions
+import Calc.Parts.Naming
+import Calc.Parts.Program
+import Calc.Parts.Reasons
+import Calc.Parts.Solutions
+import Calc.Parts.Standard
+import Calc.Parts.Syntax
+import Calc.Parts.Terms
+
+-- A call, with all its arguments, of a function that leads to a recursion.
+isTraversal :: Term -> Bool
+isTraversal term = case spineOf term of
+  (name, arguments@(_ : _)) -> not (isShared term || isGenerator name) && leadsToRecursion name
+    && maybe (not (isFunction term)) (\(Function _ _ roles _) -> length arguments >= length roles) (functionOf name)
+  _ -> False
+
+-- Whether it does a traversal for each item.
+isCostly :: Term -> Bool
+isCostly term = or [any leadsToRecursion (subterms a) | a <- argumentsOf term, isLambda (saturated a)]
+  || any (\a -> isTraversal a && isCostly a) (argumentsOf term)
+
+withoutRepeats :: Term -> Term
+withoutRepeats term
+  | isAtom term = term
+  | call : _ <- filter isRepeated (filter isTraversal (drop 1 (subterms term))) =
+      withoutRepeats (sharedLike term (because "computing once" [("t", call)] term (named [call] term)))
+  | otherwise = descend withoutRepeats term
+  where
+    form = formOf term
+    isRepeated call = let t = variable "t" in
+      not (isUsedOnce t (replace [(call, t)] term)) && isInTwoParts (\part -> replace [(call, t)] part `mentions` t) form
+
+-- Takes such traversals out of the loops that they do not depend on.
+withoutInvariants :: (Term -> Bool) -> Term -> Term
+withoutInvariants isWanted term
+  | isAtom term = term
+  | otherwise = descend (withoutInvariants isWanted) (sharedLike term (try (hoisted isWanted) term))
+
+-- The same at the root, which must be a loop. A constant is left to the compiler.
+hoisted :: (Term -> Bool) -> Term -> Term
+hoisted isWanted term
+  | null arguments || not (leadsToRecursion name) || null invariants = failure
+  | otherwise = because "computing once" (zip (repeat "t") invariants) term (named invariants term)
+  where
+    (name, arguments) = spineOf term
+    inside = concatMap subterms (filter isLambda arguments ++ filter isLocalRecursion [name])
+    calls = [call | call <- inside, isTraversal call, not (null (variablesOf call)), isWanted call]
+    isPartOf call other = other `mentions` call && (isShared other || other /= call)
+    invariants = distinctBy same [call | call <- calls, not (any (isPartOf call) (calls ++ filter isShared inside))]
+
+named :: [Term] -> Term -> Term
+named calls term = letOf (zip names calls) (replace (zip calls names) term)
+  where names = [resultName "t" (filter isVariable (argumentsOf call)) (headOf call) | call <- calls]
