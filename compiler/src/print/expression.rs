@@ -66,16 +66,23 @@ impl<'a> Printer<'a> {
         Some((infix(&name), fixity))
     }
 
+    /// The name of a function of the Prelude that needs no annotation.
+    pub(super) fn prelude_name(&self, head: ExprId) -> Option<&'a str> {
+        let global = self.tree.as_global(head).filter(|_| !self.text.annotations.contains_key(&head))?;
+        let (env, home) = (self.text.env, self.text.env[global].module);
+        (home.is_some() && env.origin(home) == crate::environment::Origin::Prelude)
+            .then(|| self.text.symbols.text(env[global].name))
+    }
+
     fn application(&mut self, expr: ExprId) -> (Doc<'a>, u8) {
         let (head, arguments) = self.tree.spine(expr);
         let global = self.tree.as_global(head).filter(|_| !self.text.annotations.contains_key(&head));
-        let name = global.filter(|&global| {
-            self.text.env.origin(self.text.env[global].module) == crate::environment::Origin::Prelude
-        });
-        let name = name
-            .filter(|&global| self.text.env[global].module.is_some())
-            .map(|global| self.text.symbols.text(self.text.env[global].name));
-        match (name, self.operator(head), &arguments[..]) {
+        if self.text.has_comprehensions
+            && let Some(comprehension) = self.comprehension(expr)
+        {
+            return (comprehension, ATOM);
+        }
+        match (self.prelude_name(head), self.operator(head), &arguments[..]) {
             _ if global.and_then(ConstantId::tuple_size) == Some(arguments.len()) => {
                 let components = self.exprs(&arguments, 0);
                 (self.bracketed("(", components, ")"), ATOM)

@@ -1,5 +1,6 @@
 //! Prints a tree that was read back from a term, as a person would write it.
 
+mod comprehension;
 mod declarations;
 mod expression;
 mod names;
@@ -43,6 +44,8 @@ pub struct Text<'a> {
     /// The name of a guard that always holds, if one is in scope.
     pub otherwise: Option<&'a str>,
     pub is_one_line: bool,
+    /// Code shows as the `concatMap` that patterns see; programs are for people.
+    pub has_comprehensions: bool,
 }
 
 struct Printer<'a> {

@@ -43,6 +43,7 @@ impl<'a> Shown<'a> {
             annotations,
             otherwise: Some("otherwise"),
             is_one_line: self.is_one_line,
+            has_comprehensions: false,
         };
         Ok(text.expression(expr, &free))
     }

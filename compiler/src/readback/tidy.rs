@@ -107,6 +107,10 @@ impl Reader<'_> {
         (bindings, expr)
     }
 
+    fn is_function(&self, binding: BindingId) -> bool {
+        matches!(self.tree[self.tree[binding].clauses[0].bodies[0].body].kind, ExprKind::Lambda(_))
+    }
+
     fn is_strict(&self, binding: BindingId) -> bool {
         matches!(self.tree[binding].target, Target::Pattern(pattern) if matches!(self.tree[pattern].kind, PatternKind::Bang(_)))
     }
@@ -114,10 +118,7 @@ impl Reader<'_> {
     /// A top-level definition, whose `let`s become its `where`. Functions may go under its
     /// parameters, since they hold no work to repeat.
     pub(super) fn equations(&mut self, value: ExprId) -> Vec<Clause> {
-        let is_function = |binding: BindingId| {
-            matches!(self.tree[self.tree[binding].clauses[0].bodies[0].body].kind, ExprKind::Lambda(_))
-        };
-        let (functions, inner) = self.under_lets(value, is_function);
+        let (functions, inner) = self.under_lets(value, |binding| self.is_function(binding));
         self.equations_with(functions, inner, true)
     }
 
@@ -264,8 +265,12 @@ impl Reader<'_> {
     ) -> Clause {
         let falls_through = sequel == Sequel::Fallback;
         let mut chain = self.chain(body, falls_through);
-        if chain.guarded.is_empty() && prefers_where {
-            (chain.bindings, chain.last) = self.under_lets(body, |_| true);
+        if chain.guarded.is_empty()
+            && let (bindings, last) = self.under_lets(body, |_| true)
+            && (prefers_where
+                || self.style == Style::Program && bindings.iter().any(|&each| self.is_function(each)))
+        {
+            (chain.bindings, chain.last) = (bindings, last);
         }
         // Failing guards go on to the next clause, so `undefined` is left out only where there is none.
         let is_the_end = sequel == Sequel::Nothing && self.guards.contains(&chain.last);

@@ -193,6 +193,7 @@ demands depth assumed parts term
       Let bindings body -> demands depth assumed (withDependants parts bindings) body
       Lambda _ _ -> False
       Call _ [] -> False
+      Call power [base, n] | power == retype [| (^) |] && isMachineType power && isSmallNumber n -> needs base
       Call function arguments ->
         let strict = strictness depth assumed function
         in needs function || length arguments >= length strict && or [needs a | (True, a) <- zip strict arguments]

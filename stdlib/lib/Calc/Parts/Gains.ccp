@@ -7,8 +7,10 @@ import Calc.Parts.Functions
 import Calc.Parts.Groups
 import Calc.Parts.Loops
 import Calc.Parts.Reasons
+import Calc.Parts.Recursions
 import Calc.Parts.Repeats
 import Calc.Parts.Solutions
+import Calc.Parts.StrictLoops
 import Calc.Parts.StrictTuples
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
@@ -17,14 +19,28 @@ import Calc.Parts.Tupling
 
 -- A recursion that has a helper traverse each part again. That gains more than lazy tuples cost.
 withItsHelpers :: Use -> Term
-withItsHelpers use = case visitOf term of
-  Just (Visit _ subjects _) ->
-    let tuples@(Tupled functions _) = silently (inTuples (deadlineFor 50000 term) subjects term)
-    in if any retraverses functions
-         then because "tupling" [] term ((withStrictTuples <+ uncurry letOf . lazily) tuples)
-         else failure
-  Nothing -> failure
-  where term = termOf use
+withItsHelpers use = (tupled <+ afterItsFirstStep tupled) use
+  where
+    tupled call = case visitOf (termOf call) of
+      Just (Visit _ subjects _) | tuples@(Tupled functions _) <- silently (tuplesOn subjects (termOf call))
+                                , any retraverses functions ->
+        because "tupling" [] (termOf call) ((withStrictTuples False <+ uncurry letOf . lazily) tuples)
+      _ -> failure
+
+-- A function that gives something before it looks at its argument, as tails does, is no traversal.
+-- But the `case` in it is one.
+afterItsFirstStep :: (Use -> Term) -> Use -> Term
+afterItsFirstStep rule use = case (lambdasOf step, seedsOf use, consumedIn use) of
+  (([x], body), [seed], []) | test : _ <- filter (holdsAllCalls x body) (subterms body) ->
+    let around rest = lambda [x] (replace [(test, apply rest [x])] body)
+        worker = recursive go (lambda [x] (replace [(self, around go)] test))
+    in apply (lambda [x] (replace [(test, maybe failure rule (useOf (apply worker [x])))] body)) [seed]
+  _ -> failure
+  where
+    Recursion self step = wholeRecursionOf use
+    go = variable "go"
+    holdsAllCalls x body part =
+      isBranching part && scrutineeOf part == x && not (replace [(part, go)] body `mentions` self)
 
 -- Whether some member needs two results for one part, and not just functions that are still to be applied.
 retraverses :: Definition -> Bool
@@ -43,10 +59,15 @@ sideBySideAt term =
 callsOn :: Term -> Term -> [Term]
 callsOn subject term = distinctBy same [call | call <- subterms term, subject `elem` argumentsOf call, isTraversal call]
 
--- Traversals side by side gain only a constant factor, so their tuples must be strict.
+-- Traversals side by side gain only a constant factor. One lazy accumulator would cost many times that.
 inSharedLoops, inSharedTraversals :: [Term] -> Term -> Term
-inSharedLoops = sideBySide (\subjects -> inlined (const False) . uncurry letOf . inOneLoop subjects)
-inSharedTraversals = sideBySide (\subjects term -> withStrictTuples (inTuples (deadlineFor 50000 term) subjects term))
+inSharedLoops = sideBySide $ \subjects term ->
+  let !loop = inlined (const False) (uncurry letOf (inOneLoop subjects term))
+  in if isStrictLoop loop then loop else failure
+inSharedTraversals = sideBySide (\subjects -> withStrictTuples True . tuplesOn subjects)
+
+tuplesOn :: [Term] -> Term -> Tupled
+tuplesOn subjects term = inTuples (deadlineFor 50000 term) subjects term
 
 sideBySide :: ([Term] -> Term -> Term) -> [Term] -> Term -> Term
 sideBySide rule own = outsideIn (\term -> firstOf (at term) (sideBySideAt term))

@@ -19,7 +19,7 @@ hasLoopOn subjects term = not (null [() | Visit _ _ (_ : _) <- visitsOn subjects
 inOneLoop :: [Term] -> Term -> ([(Term, Term)], Term)
 inOneLoop subjects written
   | length visits < 2 || or [null own || not (all (`isClosedIn` term) own) | Visit _ _ own <- visits] = failure
-  | otherwise = ([(go, lambda (parameters ++ concat others) (writeLayer step layer))], result)
+  | otherwise = ([(go, lambda (parameters ++ renamed) (apply loop renamed))], result)
   where
     term = atVisits [] asAccumulation written
     asAccumulation (Visit (Traversal _ code _) own []) | own == subjects =
@@ -29,13 +29,16 @@ inOneLoop subjects written
     traversals = [traversal | Visit traversal _ _ <- visits]
     (parameters, others, layer) = layerOf traversals
     go = variable "go"
-    formerNames = namesOf [traversal | Visit traversal _ _ <- visitsOn subjects written]
-    names = resultNames subjects (take (length visits) (formerNames ++ repeat go))
+    loop = lambda (concat others) (writeLayer step layer)
+    functions = take (length visits) (namesOf [each | Visit each _ _ <- visitsOn subjects written] ++ repeat go)
+    names = resultNames subjects functions
+    renamed = concat [if length own == 1 then [resultName "acc" [] name] else own | (own, name) <- zip others functions]
     start = apply go (subjects ++ concat [own | Visit _ _ own <- visits])
     result = letOf [(tupleOf names, start)] (replace (zip (map callOf visits) names) term)
     step results
       | not (or (zipWith mentions results (namesOf traversals))) = tupleOf results
-      | calls@((next, _) : _) <- zipWith tailCall traversals results, all ((== next) . fst) calls =
+      | calls@((next, _) : _) <- zipWith tailCall traversals results, all ((== next) . fst) calls
+      , not (or [any (`mentions` name) accumulators | (name, (_, accumulators)) <- zip (namesOf traversals) calls]) =
           apply go (next ++ concatMap snd calls)
       | otherwise = failure
 

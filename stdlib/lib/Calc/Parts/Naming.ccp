@@ -4,6 +4,7 @@ module Calc.Parts.Naming where
 import Calc.Parts.Code
 import Calc.Parts.Program
 import Calc.Parts.Syntax
+import Calc.Parts.Terms
 
 -- Variables for the results of some functions on the subjects.
 resultNames :: [Term] -> [Term] -> [Term]
@@ -31,3 +32,23 @@ enumerated names = case map described names of
       | take 8 (nameOf name) == "enumFrom" = "a range"
       | isAtom name = "`" ++ nameOf name ++ "`"
       | otherwise = "a `case`"
+
+-- Gives the local recursions names again, each in the outermost branch that needs it.
+withNamedRecursions :: Term -> Term
+withNamedRecursions term
+  | isAtom term = term
+  | isLambda term || null functions || isBranchOf = descend withNamedRecursions term
+  | otherwise = sharedLike term (letOf (map (fmap withNamedRecursions) bindings) (withNamedRecursions body))
+  where
+    functions = recursionsOf term
+    (bindings, body) = naming [] term
+    recursionsOf whole = distinctBy same (filter isLocalRecursion (subterms whole))
+    -- A function inside another comes out too, if it needs only that one's name.
+    naming done rest = case concatMap recursionsOf (rest : map snd done) of
+      function : _ | Let [(name, value)] _ <- formOf function ->
+        let named = replace [(function, name)] in naming (map (fmap named) done ++ [(name, value)]) (named rest)
+      _ -> (done, rest)
+    isBranchOf = case formOf term of
+      Case scrutinee alternatives -> not (scrutinee `mentionsAny` functions) && all (isInOne alternatives) functions
+      _ -> False
+    isInOne alternatives function = length (filter ((`mentions` function) . snd) alternatives) <= 1

@@ -83,7 +83,9 @@ perform :: Stage -> Progress -> Progress
 perform (Stage describe change) progress@(Progress old deeds) = case attempt (differently change) old of
   Just new -> Progress new (deeds ++ [describe (goneFrom old new)])
   Nothing -> progress
-  where differently rule term = let !new = rule term in if new == term then failure else new
+
+differently :: (Term -> Term) -> Term -> Term
+differently rule term = let !new = rule term in if new == term then failure else new
 
 goneFrom :: Term -> Term -> [Term]
 goneFrom old new =
@@ -92,9 +94,11 @@ goneFrom old new =
 -- Fusion comes first, since it leaves recursions for the rest to work on.
 stages :: [Term -> Term] -> [Term] -> [Stage]
 stages laws own =
-  [ Stage hoisting (withoutInvariants isCostly), fusing ]
-    ++ [Stage describe (atCallsOf isLocalRecursion rule) | (describe, rule) <- accumulators]
-    ++ [ Stage hoisting (withoutInvariants (const True)), Stage tupledAll (inSharedLoops own), fusing ]
+  [ Stage (const "tested a list without counting it") withoutCounting
+  , Stage hoisting (withoutInvariants isCostly), fusing ]
+    ++ [Stage describe (atFolds own rule . atCallsOf isLocalRecursion rule) | (describe, rule) <- accumulators]
+    ++ [ Stage hoisting (withoutInvariants (const True))
+       , Stage tupledAll (inlinedThroughout . differently (inSharedLoops own)), fusing ]
     ++ [Stage describe (atCallsOf isLocalRecursion rule) | (describe, rule) <- tuplings]
     ++ [ Stage tupledAll (inSharedTraversals own), Stage (const "computed a repeated call once") withoutRepeats ]
   where fusing = Stage (naming "fused" "a pipeline") (inPipelines laws own)
@@ -113,6 +117,17 @@ tupledAll = naming "tupled" "traversals"
 naming :: String -> String -> [Term] -> String
 naming verb fallback names = verb ++ " " ++ if length names < 2 then fallback else enumerated names
 
+-- Tries such a rule on each call of a fold, or the like, where the operators are what makes it apply.
+atFolds :: [Term] -> (Use -> Term) -> Term -> Term
+atFolds own rule = insideOut $ \term -> case spineOf term of
+  (name, arguments) | isName name, name `notElem` own, any isOperator arguments
+                    , Nothing <- attempt (silently . atRoot) (apply name (map unknown arguments)) -> atRoot term
+  _ -> failure
+  where
+    atRoot = underLambdas (firstOf rule . recursionsUnder) . saturated
+    isOperator = isLambda . saturated
+    unknown argument = if isOperator argument then variableLike argument else argument
+
 -- The first of those rules that improves the function's own recursion.
 atDefinition :: Term -> Term -> Progress
 atDefinition name code = firstOf by (accumulators ++ tuplings ++ [(hoisting, outOfItself)])
@@ -127,10 +142,29 @@ atDefinition name code = firstOf by (accumulators ++ tuplings ++ [(hoisting, out
 
 -- What gains nothing by itself: new sums become loops, accumulators strict, and local functions named.
 finished :: Term -> Term -> Term
-finished original = presented . strict . withStrings . atCallsOf isNew asLoop
+finished original = underLambdas withLetsOutside . presented . strict . withStrings . loops
   where
-    isNew name = isLocalRecursion name && not (original `mentions` name)
+    loops term
+      | isAtom term = term
+      | isLocalRecursion (headOf term), not (original `mentions` headOf term), Just use <- useOf term =
+          descend loops (sharedLike term (maybe term id (attempt asLoop use)))
+      | otherwise = descend loops term
     strict term = because "strictness" [] term (withStrictAccumulators term)
+
+-- A `let` in an argument moves out, to become part of the `where`.
+withLetsOutside :: Term -> Term
+withLetsOutside term
+  | isAtom term || isLambda term || isShared term || isCase = term
+  | isBranching term = maybe term id (inBranches withLetsOutside term)
+  | otherwise = foldr outside (apply name) arguments []
+  where
+    (name, arguments) = spineOf term
+    isCase = case formOf term of { Case _ _ -> True; _ -> False }
+    outside argument rest earlier = inside (withLetsOutside argument)
+      where
+        inside part = case formOf part of
+          Let bindings body | not (isShared part) -> letOf bindings (inside body)
+          _ -> rest (earlier ++ [part])
 
 -- Three characters or more before some other list are a string again.
 withStrings :: Term -> Term

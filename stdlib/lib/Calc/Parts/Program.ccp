@@ -52,7 +52,9 @@ isUnbounded term = primNumberType term == 1
 isMachineType term = primNumberType term `elem` [0 .. 3]
 hasKnownType term = primNumberType term >= 0
 
-isCharacter :: Term -> Bool
+-- A small number is a literal from 1 to 100.
+isSmallNumber, isCharacter :: Term -> Bool
+isSmallNumber term = isLiteral term && term `elem` [retype [| n |] | n <- [1 .. 100 :: Int]]
 isCharacter term = isLiteral term && take 4 (show term) == "[| '"
 
 -- A name or literal, at the type of another.

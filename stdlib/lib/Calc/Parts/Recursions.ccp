@@ -6,6 +6,7 @@ module Calc.Parts.Recursions where
 
 import Calc.Parts.Code
 import Calc.Parts.Functions
+import Calc.Parts.Naming
 import Calc.Parts.Program
 import Calc.Parts.Reasons
 import Calc.Parts.Solutions

@@ -177,7 +177,11 @@ consumeLazily context@(Context _ _ promotions) consumer@(Consumer use (_, constr
   | isConstructed argument = if argument `mentionsAny` selvesOf promotions then unroll context use else failure
   | waiting@(_ : _) <- waitingFor argument promotions = normal context (cancel consumer waiting)
   | isShared argument || any (isAwaited argument) promotions = failure
-  | Just call <- useOf argument, isRecursive call, isStream call = byPromotion promoteLazily context consumer call
+  | Just call <- useOf argument, isRecursive call =
+      -- What is promoted lazily takes its seeds apart no more, so its producers are fused first.
+      let !inner = normal context argument
+      in if inner /= argument then normal context (feed consumer inner)
+         else if isStream call then byPromotion promoteLazily context consumer call else failure
   | otherwise = unwrapProducer context consumer
   where argument = consumedBy consumer
 

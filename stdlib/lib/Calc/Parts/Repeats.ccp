@@ -1,5 +1,5 @@
 -- A traversal that is written twice, or that a loop does at each step, is done once.
-module Calc.Parts.Repeats (withoutRepeats, withoutInvariants, hoisted, isTraversal, isCostly) where
+module Calc.Parts.Repeats (withoutRepeats, withoutInvariants, withoutCounting, hoisted, isTraversal, isCostly) where
 
 import Calc.Parts.Code
 import Calc.Parts.Functions
@@ -55,3 +55,22 @@ hoisted isWanted term
 named :: [Term] -> Term -> Term
 named calls term = letOf (zip names calls) (replace (zip calls names) term)
   where names = [resultName "t" (filter isVariable (argumentsOf call)) (headOf call) | call <- calls]
+
+-- length x == 0 needs no traversal. A local name for the length is looked through.
+withoutCounting :: Term -> Term
+withoutCounting = visit []
+  where
+    visit lengths term
+      | not (term `mentionsAny` (count : map fst lengths)) = term
+      | (test, [left, zero]) <- spineOf term, zero == retype [| 0 |], Just x <- listOf lengths left
+      , Just rewrite <- lookup test tests = because "a list is empty or not" [] term (apply rewrite [x])
+      | isBranching term, Let [(n, value)] body <- formOf term, isVariable n, Just x <- listOf [] value, isVariable x
+      , new <- visit ((n, x) : lengths) body, new /= body =
+          sharedLike term (inlined (const False) (letOf [(n, value)] new))
+      | otherwise = descend (visit lengths) term
+    listOf lengths term = case spineOf term of
+      (name, [x]) | name == count && not (isShared term) -> Just x
+      _ -> lookup term lengths
+    count = retype [| length |]
+    tests = (retype [| (==) |], retype [| null |])
+      : zip (map retype [ [| (/=) |], [| (>) |] ]) (repeat (retype [| not . null |]))

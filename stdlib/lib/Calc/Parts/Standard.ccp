@@ -18,8 +18,8 @@ asItRuns name
   | otherwise = maybe (definitionOf name) (definitionAs . typedAs name) (lookup name twins)
   where
     twins = extremes ++ if isWhole name then ranges else totals
-    ranges = [ (retype [| enumFromTo |], retype [| range |])
-             , (retype [| enumFrom |], if isUnbounded name then retype [| from |] else retype [| toMaxBound |]) ]
+    ranges = zip [retype [| enumFromTo |], retype [| enumFrom |]] $
+      if isUnbounded name then [retype [| fromTo |], retype [| from |]] else [retype [| range |], retype [| toMaxBound |]]
     definitionAs twin = fmap (replace [(twin, name)]) (definitionOf twin)
 
 dependsOnOrder :: Term -> Bool
@@ -52,6 +52,9 @@ leftMinimum (a : x) = foldl min a x
 range :: (Ord a, Num a) => a -> a -> [a]
 range m n = if m > n then [] else go m
   where go i = i : if i == n then [] else go (i + 1)
+
+fromTo :: (Ord a, Num a) => a -> a -> [a]
+fromTo i n = if i > n then [] else i : fromTo (i + 1) n
 
 from :: Num a => a -> [a]
 from i = i : from (i + 1)

@@ -21,10 +21,12 @@ data Claim = Ends | Defined Component deriving Eq
 -- The claims that follow from each component's being defined.
 type Implications = [(Component, [Claim])]
 
--- Fails unless the recursion is certain to end whenever a result is defined.
-withStrictTuples :: Tupled -> Term
-withStrictTuples (Tupled functions whole@(Branch calls [body]))
-  | Ends `elem` claims = letOf (map (strictFunction claims) functions) (writeBranch whole)
+-- Fails unless the recursion is certain to end whenever a result is defined. If it is to be thorough,
+-- each member must also need the whole structure by itself, and no component may stay lazy.
+withStrictTuples :: Bool -> Tupled -> Term
+withStrictTuples isThorough (Tupled functions whole@(Branch calls [body]))
+  | Ends `elem` claims && (not isThorough || all (elem Ends . snd) implications && all (`elem` claims) everything) =
+      letOf (map (strictFunction claims) functions) (writeBranch whole)
   | otherwise = failure
   where
     components = [(go, n) | Definition go (Step group _ _ _) _ <- functions, n <- [0 .. length group - 1]]
@@ -71,5 +73,7 @@ strictFunction claims (Definition go (Step group parameters _ _) layer) =
     eagerly (Branch calls results) =
       let named = zip3 [0 ..] (resultNames [] (namesOf group)) results
           early = [(name, value) | (n, name, value) <- named, Defined (go, n) `elem` claims, isThunk value]
-      in letOf [(strictly pattern, value) | (pattern, value) <- map bindingOf calls ++ early] $
-           tupleOf [if name `elem` map fst early then name else value | (_, name, value) <- named]
+          reusing value = replace [(part, name) | (name, part) <- early, sizeOf part < sizeOf value] value
+          bindings = map bindingOf calls ++ map (fmap reusing) early
+      in letOf [(strictly pattern, value) | (pattern, value) <- bindings] $
+           tupleOf [if name `elem` map fst early then name else reusing value | (_, name, value) <- named]

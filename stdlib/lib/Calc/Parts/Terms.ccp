@@ -161,19 +161,3 @@ inlined isWanted term
 
 inlinedThroughout :: Term -> Term
 inlinedThroughout term = if isAtom term then term else inlined (const False) (descend inlinedThroughout term)
-
--- Gives the local recursions names again, each in the outermost branch that needs it.
-withNamedRecursions :: Term -> Term
-withNamedRecursions term
-  | isAtom term = term
-  | isLambda term || null functions || isBranchOf = descend withNamedRecursions term
-  | otherwise = sharedLike term (letOf (zipWith binding names functions) (named term))
-  where
-    functions = distinctBy same (filter isLocalRecursion (subterms term))
-    names = [variableLike name | Let [(name, _)] _ <- map formOf functions]
-    named = withNamedRecursions . replace (zip functions names)
-    binding name function | Let [(self, value)] _ <- formOf function = (name, replace [(self, name)] (named value))
-    isBranchOf = case formOf term of
-      Case scrutinee alternatives -> not (scrutinee `mentionsAny` functions) && all (isInOne alternatives) functions
-      _ -> False
-    isInOne alternatives function = length (filter ((`mentions` function) . snd) alternatives) <= 1

@@ -13,14 +13,14 @@ isTotalGiven isKnown term
   | otherwise = case formOf term of
       Case scrutinee alternatives ->
         total scrutinee && isExhaustive (map fst alternatives) && all (total . snd) alternatives
-      Call name [left, right] | name `elem` divisions && isWhole name -> total left && isPositive right
+      Call name [left, right] | name `elem` divisions && isWhole name -> total left && isSmallNumber right
+      Call name [base, n] | name == retype [| (^) |] && isMachineType name -> total base && n == retype [| 2 |]
       Call name arguments@(_ : _) -> isCheap name arguments && all total arguments
       _ -> False
   where
     total = isTotalGiven isKnown
     isExhaustive patterns = any isVariable patterns
       || all isConstructed patterns && all (`elem` map headOf patterns) (constructorsOf (head patterns))
-    isPositive number = isLiteral number && number `elem` [retype [| k |] | k <- [1 .. 100 :: Int]]
 
 -- A product of `Integer`s can take any time, unless a factor is a literal.
 isCheap :: Term -> [Term] -> Bool

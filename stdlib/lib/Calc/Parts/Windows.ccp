@@ -28,7 +28,8 @@ widestWindow = 50
 
 inWindow :: Use -> Term
 inWindow use@(Use name _ _) = case (lambdasOf step, seedsOf use) of
-  (([s], body), [seed]) -> because "a window of results" [] (termOf use) (firstOf (along s body seed) (coursesOf s body))
+  (([s], body), [seed]) -> because "a window of results" [] (termOf use) $
+    firstOf (along s body seed) (coursesOf self s body)
   _ -> failure
   where
     Recursion self step = wholeRecursionOf use
@@ -37,12 +38,14 @@ inWindow use@(Use name _ _) = case (lambdasOf step, seedsOf use) of
       | otherwise = letOf [(go, lambda [s] window)] (letOf [(tupleOf results, apply go [seed])] (head results))
       where
         go = variable "go"
-        earlier = [variable ("r" ++ show n) | n <- [1 .. widestWindow]]
+        earlier = [variable ('r' : show n) | n <- [1 .. widestWindow]]
         new = withResults self distance earlier [(s, 0)] body
         used = filter (new `mentions`) earlier
         width = length (dropWhile (`notElem` used) (reverse earlier))
         overlaps = any (isInTwoParts (`mentionsAny` used)) (formsIn new) && length used > 1
-        window = letOf [(tupleOf (take width earlier), apply go [next])] (tupleOf (new : take (width - 1) earlier))
+        latest = variable "r0"
+        window = letOf [(tupleOf (take width earlier), apply go [next]), (latest, new)] $
+          tupleOf (take width (latest : earlier))
         results = resultNames [seed] (replicate width name)
 
 -- Puts an earlier result in the place of each recursive call whose distance is known.
@@ -55,18 +58,20 @@ withResults self distance earlier = visit
           Call function [argument] | function == self, Just n <- distance known argument, n > 0, n <= widestWindow ->
             earlier !! (n - 1)
           Case scrutinee alternatives -> caseOf (visit known scrutinee)
-            [(pattern, visit (after (distance known scrutinee) pattern ++ known) body) | (pattern, body) <- alternatives]
+            [ (pattern, visit (after (distance known scrutinee) pattern ++ known) body)
+            | (pattern, body) <- alternatives ]
           _ -> descend (visit known) term
     after (Just n) pattern = (pattern, n) : [(rest, n + 1) | isConstructed pattern, [rest] <- [restsOf pattern]]
     after Nothing _ = []
 
-coursesOf :: Term -> Term -> [Course]
-coursesOf s body = take 2 (concatMap counting (subterms body)) ++ take 1 (concatMap alongStructure (formsIn body))
+coursesOf :: Term -> Term -> Term -> [Course]
+coursesOf self s body = map counting (distinctBy same operators) ++ take 1 (concatMap alongStructure forms)
   where
-    counting part =
-      [ Course (apply operator [s, typedAs operator [| 1 |]]) (counted operator)
-      | (operator, [left, right]) <- [spineOf part], left == s, isLiteral right
+    forms = formsIn body
+    operators =
+      [ operator | Call function [argument] <- forms, function == self, (operator, [_, _]) <- [spineOf argument]
       , operator `elem` [plus, retype [| (-) |]], isWhole operator ]
+    counting operator = Course (apply operator [s, typedAs operator [| 1 |]]) (counted operator)
     counted operator known term = case spineOf term of
       (function, [left, right]) | function == operator, Just n <- counted operator known left ->
         fmap (+ n) (lookup right [(retype [| k |], k) | k <- [1 .. widestWindow]])
