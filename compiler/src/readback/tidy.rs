@@ -265,12 +265,11 @@ impl Reader<'_> {
     ) -> Clause {
         let falls_through = sequel == Sequel::Fallback;
         let mut chain = self.chain(body, falls_through);
-        if chain.guarded.is_empty()
-            && let (bindings, last) = self.under_lets(body, |_| true)
-            && (prefers_where
-                || self.style == Style::Program && bindings.iter().any(|&each| self.is_function(each)))
-        {
-            (chain.bindings, chain.last) = (bindings, last);
+        let (own, last) = self.under_lets(chain.last, |_| true);
+        let has_helper = self.style == Style::Program && own.iter().any(|&each| self.is_function(each));
+        if prefers_where && chain.guarded.is_empty() || has_helper && !falls_through {
+            chain.bindings.extend(own);
+            chain.last = last;
         }
         // Failing guards go on to the next clause, so `undefined` is left out only where there is none.
         let is_the_end = sequel == Sequel::Nothing && self.guards.contains(&chain.last);

@@ -59,6 +59,7 @@ impl Compiler {
                 Some(ty) if question == "declared" => {
                     return yes_if(self.env.algebras.declared.contains(&ty));
                 }
+                Some(ty) if question == "recursive" => return yes_if(self.is_recursive(ty)),
                 Some(ty) if question == "operators" => self.operators(module, ty),
                 Some(ty) if ty != LIST => self.part_of_algebra(terms, module, question, ty)?,
                 _ => Vec::new(),
@@ -86,6 +87,21 @@ impl Compiler {
         }
         let functor = generator.irregular_constructor(ty).is_none().then(|| generator.functor(ty));
         Ok(functor.map(|functor| self.env[functor].members.clone()).unwrap_or_default())
+    }
+
+    /// Whether its fields lead back to it, through any other types.
+    fn is_recursive(&mut self, ty: TypeName) -> bool {
+        let (mut pending, mut seen) = (vec![ty], HashSet::new());
+        while let Some(next) = pending.pop() {
+            let constructors = self.env[next].members.iter().filter_map(|&each| self.env.constructor(each));
+            let fields: Vec<_> = constructors.flat_map(|each| each.fields.iter().copied()).collect();
+            for leaf in self.typing.store.leaves(&fields) {
+                if let types::Node::Named(name) = self.typing.store.node(leaf) {
+                    pending.extend(seen.insert(name).then_some(name));
+                }
+            }
+        }
+        seen.contains(&ty)
     }
 
     /// The functions that both call this one and are called by it, itself included; none if it does not recur.

@@ -127,12 +127,14 @@ onto operation recursions term y
       onFields (`again` sharedBy term) term
   | Replacing _ zero <- operation, Just (Replacement _ u found v) <- replacementIn term, found == zero =
       again u (again v y)
-  | recurs term, Just _ <- identityOf operation, Just use <- useOf (silently (fused term)), isRecursive use
-  , not (any recurs (seedsOf use)) =
+  | isOpen, Just use <- useOf fusedTerm, isRecursive use, not (any recurs (seedsOf use)) =
       let go = variable "go"
       in apply (recursive go (generalisation operation recursions (wholeRecursionOf use) go)) (seedsOf use ++ [y])
+  | isOpen, isBranching fusedTerm, not (isBranching term) = again fusedTerm y
   | otherwise = joined
   where
+    isOpen = recurs term && identityOf operation /= Nothing
+    fusedTerm = silently (fused term)
     (function, arguments) = spineOf term
     again = onto operation recursions
     recurs part = part `mentionsAny` map fst recursions

@@ -105,8 +105,8 @@ unrolled (Use name (Function self definition _ _) arguments) = apply (replace [(
 -- The same for a call of a function that does not recur, which may have further arguments.
 unwrapped :: Term -> Maybe Term
 unwrapped term = case spineOf term of
-  (name, arguments) | Just (Function _ definition roles False) <- functionOf name, length arguments >= length roles ->
-    Just (apply definition arguments)
+  (name, arguments) | Just (Function _ definition roles False) <- functionOf (twinAt name arguments)
+                    , length arguments >= length roles -> Just (apply definition arguments)
   _ -> Nothing
 
 -- The term, and what it becomes as one wrapper after another is unfolded.

@@ -23,7 +23,7 @@ resultName letter subjects function = variable $ case nameOf function of
 
 -- "`f`, `g` and `h`"
 enumerated :: [Term] -> String
-enumerated names = case map described names of
+enumerated names = case distinctBy (==) (map described names) of
   words@(_ : _ : _) -> foldr1 (\word rest -> word ++ ", " ++ rest) (init words) ++ " and " ++ last words
   words -> concat words
   where
@@ -49,6 +49,7 @@ withNamedRecursions term
         let named = replace [(function, name)] in naming (map (fmap named) done ++ [(name, value)]) (named rest)
       _ -> (done, rest)
     isBranchOf = case formOf term of
-      Case scrutinee alternatives -> not (scrutinee `mentionsAny` functions) && all (isInOne alternatives) functions
+      Case scrutinee alternatives@((first, _) : _) ->
+        first /= retype [| True |] && not (scrutinee `mentionsAny` functions) && all (isInOne alternatives) functions
       _ -> False
     isInOne alternatives function = length (filter ((`mentions` function) . snd) alternatives) <= 1

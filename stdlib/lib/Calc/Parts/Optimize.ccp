@@ -100,6 +100,7 @@ stages laws own =
     ++ [ Stage hoisting (withoutInvariants (const True))
        , Stage tupledAll (inlinedThroughout . differently (inSharedLoops own)), fusing ]
     ++ [Stage describe (atCallsOf isLocalRecursion rule) | (describe, rule) <- tuplings]
+    ++ [Stage describe (asRewritten own rule) | (describe, rule) <- accumulators ++ tuplings]
     ++ [ Stage tupledAll (inSharedTraversals own), Stage (const "computed a repeated call once") withoutRepeats ]
   where fusing = Stage (naming "fused" "a pipeline") (inPipelines laws own)
 
@@ -115,16 +116,19 @@ hoisting _ = "took a traversal out of a loop"
 tupledAll = naming "tupled" "traversals"
 
 naming :: String -> String -> [Term] -> String
-naming verb fallback names = verb ++ " " ++ if length names < 2 then fallback else enumerated names
+naming verb fallback names = case names of
+  [] -> verb ++ " " ++ fallback
+  [_] -> verb ++ " " ++ enumerated names ++ " with its neighbours"
+  _ -> verb ++ " " ++ enumerated names
 
 -- Tries such a rule on each call of a fold, or the like, where the operators are what makes it apply.
 atFolds :: [Term] -> (Use -> Term) -> Term -> Term
 atFolds own rule = insideOut $ \term -> case spineOf term of
   (name, arguments) | isName name, name `notElem` own, any isOperator arguments
-                    , Nothing <- attempt (silently . atRoot) (apply name (map unknown arguments)) -> atRoot term
+                    , Nothing <- attempt (silently . atRoot rule) (apply name (map unknown arguments)) ->
+    atRoot rule term
   _ -> failure
   where
-    atRoot = underLambdas (firstOf rule . recursionsUnder) . saturated
     isOperator = isLambda . saturated
     unknown argument = if isOperator argument then variableLike argument else argument
 
@@ -133,22 +137,31 @@ atDefinition :: Term -> Term -> Progress
 atDefinition name code = firstOf by (accumulators ++ tuplings ++ [(hoisting, outOfItself)])
   where
     by (describe, rule) =
-      let !new = because ("the definition of " ++ nameOf name) [] code (saturated name) `seq` result rule
+      let !new = because ("the definition of " ++ nameOf name) [] code (saturated name) `seq` atRoot rule name
       in Progress new [describe (distinctBy (==) (name : goneFrom code new))]
-    result rule = underLambdas (maybe failure rule . useOf) (saturated name)
     outOfItself use = case wholeRecursionOf use of
       Recursion self step ->
         let go = variable "go" in hoisted (const True) (apply (recursive go (replace [(self, go)] step)) (seedsOf use))
+
+-- The same for a definition that the stages have changed, which may have brought its calls into view.
+asRewritten :: [Term] -> (Use -> Term) -> Term -> Term
+asRewritten [name] rule code | code `mentions` name && definitionOf name /= Just code =
+  let go = variable "go" in atRoot rule (recursive go (replace [(name, go)] code))
+asRewritten _ _ _ = failure
+
+atRoot :: (Use -> Term) -> Term -> Term
+atRoot rule = underLambdas (firstOf rule . recursionsUnder) . saturated
 
 -- What gains nothing by itself: new sums become loops, accumulators strict, and local functions named.
 finished :: Term -> Term -> Term
 finished original = underLambdas withLetsOutside . presented . strict . withStrings . loops
   where
-    loops term
-      | isAtom term = term
+    -- Before the inner ones, which may call it; and after them, since they may be in its way.
+    loops term = if isAtom term then term else loop (descend loops (loop term))
+    loop term
       | isLocalRecursion (headOf term), not (original `mentions` headOf term), Just use <- useOf term =
-          descend loops (sharedLike term (maybe term id (attempt asLoop use)))
-      | otherwise = descend loops term
+          sharedLike term (maybe term id (attempt asLoop use))
+      | otherwise = term
     strict term = because "strictness" [] term (withStrictAccumulators term)
 
 -- A `let` in an argument moves out, to become part of the `where`.

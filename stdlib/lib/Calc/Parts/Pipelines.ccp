@@ -12,6 +12,7 @@ import Calc.Parts.Recursions
 import Calc.Parts.Reduction
 import Calc.Parts.Replacements
 import Calc.Parts.Solutions
+import Calc.Parts.Standard
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 
@@ -29,7 +30,12 @@ inPipelines laws own = outsideIn (joined fuse) . insideOut (joined (overExtreme 
 
 -- The arguments at the root that a recursion builds, and that the root takes apart.
 junctionsAt :: Term -> [Term]
-junctionsAt term = filter (not . null . sourcesOf) (takenApartAt term)
+junctionsAt term =
+  [argument | argument <- takenApartAt term, not (null (sourcesOf argument)), not (onlyCounts argument)]
+  where
+    -- To a reader and to GHC, the range in [f i | i <- [1 .. n]] is a counter and no list.
+    onlyCounts argument = isGenerator (headOf argument) && headOf term `elem` itemwise
+    itemwise = [retype [| concatMap |], retype [| map |], retype [| filter |], retype [| zip |], retype [| zipWith |]]
 
 takenApartAt :: Term -> [Term]
 takenApartAt term

@@ -76,7 +76,7 @@ isRecursiveField fieldMap = fieldMap /= retype [| \_ field -> field |]
 isDirectField fieldMap = fieldMap == retype [| \f field -> f field |]
 
 isRecursiveType, isList, derivesAlgebra :: Term -> Bool
-isRecursiveType constructor = any (any isRecursiveField . fieldMaps) (constructorsOf constructor)
+isRecursiveType constructor = cached 7 (not . null . primAsk "recursive") (headOf constructor)
 isList constructor = head (constructorsOf constructor) == retype [| [] |]
 derivesAlgebra constructor = not (null (primAsk "declared" (headOf constructor)))
 

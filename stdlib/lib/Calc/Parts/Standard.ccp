@@ -3,7 +3,7 @@
 -- GHC sums from the left. That is the same as from the right only for whole numbers. Its inits and
 -- tails are lazier than their equations, and its sortBy is no insertion sort.
 module Calc.Parts.Standard
-  (asItRuns, dependsOnOrder, isGenerator, withExtremesAsLoops, withExtremesAsFolds, withLinearReverse) where
+  (asItRuns, twinAt, dependsOnOrder, isGenerator, withExtremesAsLoops, withExtremesAsFolds, withLinearReverse) where
 
 import Calc.Parts.Code
 import Calc.Parts.Program
@@ -18,19 +18,26 @@ asItRuns name
   | otherwise = maybe (definitionOf name) (definitionAs . typedAs name) (lookup name twins)
   where
     twins = extremes ++ if isWhole name then ranges else totals
-    ranges = zip [retype [| enumFromTo |], retype [| enumFrom |]] $
-      if isUnbounded name then [retype [| fromTo |], retype [| from |]] else [retype [| range |], retype [| toMaxBound |]]
+    ranges = if isUnbounded name then plainRanges else zip (map fst plainRanges) wrappingRanges
+    wrappingRanges = [retype [| range |], retype [| toMaxBound |]]
     definitionAs twin = fmap (replace [(twin, name)]) (definitionOf twin)
+
+-- The name to unfold at these arguments. A range from a small literal would wrap only after 2^63 items.
+twinAt :: Term -> [Term] -> Term
+twinAt name (start : _)
+  | isLiteral start, Just twin <- lookup name plainRanges, isWhole name
+  , isSmallNumber start || start == retype [| 0 |] = typedAs name twin
+twinAt name _ = name
 
 dependsOnOrder :: Term -> Bool
 dependsOnOrder name = name `elem` map fst (extremes ++ totals) && not (isWhole name)
 
 -- Whether it makes its items so cheaply that to make them again beats keeping them.
 isGenerator :: Term -> Bool
-isGenerator name = name `elem` [retype [| enumFromTo |], retype [| enumFrom |], retype [| replicate |]]
-  || name == retype [| repeat |]
+isGenerator name = name `elem` [retype [| replicate |], retype [| repeat |]] ++ map fst plainRanges
 
-totals, extremes :: [(Term, Term)]
+plainRanges, totals, extremes :: [(Term, Term)]
+plainRanges = [(retype [| enumFromTo |], retype [| fromTo |]), (retype [| enumFrom |], retype [| from |])]
 totals = [(retype [| sum |], retype [| leftSum |]), (retype [| product |], retype [| leftProduct |])]
 extremes = [(retype [| maximum |], retype [| leftMaximum |]), (retype [| minimum |], retype [| leftMinimum |])]
 
@@ -48,19 +55,22 @@ leftMaximum (a : x) = foldl max a x
 leftMinimum [] = error "Prelude.minimum: empty list"
 leftMinimum (a : x) = foldl min a x
 
--- The test comes before the step, so a range that ends at maxBound does not wrap.
+-- An Int that wraps at maxBound comes out below m. Only [minBound ..] would go on, after 2^64 items.
 range :: (Ord a, Num a) => a -> a -> [a]
-range m n = if m > n then [] else go m
-  where go i = i : if i == n then [] else go (i + 1)
+range m n = go m
+  where go i = if m <= i && i <= n then i : go (i + 1) else []
 
 fromTo :: (Ord a, Num a) => a -> a -> [a]
-fromTo i n = if i > n then [] else i : fromTo (i + 1) n
+fromTo m n = go m
+  where go i = if i > n then [] else i : go (i + 1)
 
 from :: Num a => a -> [a]
-from i = i : from (i + 1)
+from m = go m
+  where go i = i : go (i + 1)
 
-toMaxBound :: (Bounded a, Eq a, Num a) => a -> [a]
-toMaxBound i = i : if i == maxBound then [] else toMaxBound (i + 1)
+toMaxBound :: (Ord a, Num a) => a -> [a]
+toMaxBound m = go m
+  where go i = if m <= i then i : go (i + 1) else []
 
 lazyInits, lazyTails :: [a] -> [[a]]
 lazyInits y = [] : case y of { [] -> []; a : x -> map (a :) (lazyInits x) }

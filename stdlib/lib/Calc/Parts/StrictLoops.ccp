@@ -61,7 +61,8 @@ withBangs assumed needs call = apply (recursive self (lambda parameters (foldr b
     (self, parameters, body) = opened name
     inside = visit ((self, strictness 4 assumed name) : assumed) body
     positions = filter (`elem` eagerIn needs call) (accumulatorsOf name)
-    bang n rest = caseOf (parameters !! n) [(strictly (parameters !! n), rest)]
+    bang n rest = let p = parameters !! n in
+      caseOf p [(strictly p, replace [(apply sequel [p], retype [| \a -> a |])] rest)]
 
 -- The positions of the parameters that are given thunks, and are not looked at first thing.
 accumulatorsOf :: Term -> [Int]

@@ -25,13 +25,14 @@ type Implications = [(Component, [Claim])]
 -- each member must also need the whole structure by itself, and no component may stay lazy.
 withStrictTuples :: Bool -> Tupled -> Term
 withStrictTuples isThorough (Tupled functions whole@(Branch calls [body]))
-  | Ends `elem` claims && (not isThorough || all (elem Ends . snd) implications && all (`elem` claims) everything) =
-      letOf (map (strictFunction claims) functions) (writeBranch whole)
+  | Ends `elem` claims && (not isThorough || isAllStrict) = letOf (map (strictFunction claims) functions) (writeBranch whole)
   | otherwise = failure
   where
     components = [(go, n) | Definition go (Step group _ _ _) _ <- functions, n <- [0 .. length group - 1]]
     everything = Ends : map Defined components
     implications = settled functions [(each, everything) | each <- components]
+    isAllStrict = all (elem Ends . snd) implications && all (`elem` claims) everything
+      && and [all null others | Definition _ (Step _ _ others _) _ <- functions]
     -- If no result is certain to be needed, any one may be.
     claims = concatMap (claimsFrom implications body) calls ++ foldr (filter . flip elem) everything
       [implications `at` each | call <- calls, (each, name) <- resultsIn call, body `mentions` name]
