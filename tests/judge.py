@@ -62,7 +62,8 @@ def claims(path: Path, source: str) -> Iterator[tuple[str, str]]:
 
 def faults(path: Path) -> list[str]:
     try:
-        source, derived = path.read_text(encoding='utf-8'), output_of(sys.argv[1], 'derive', path)
+        source = path.read_text(encoding='utf-8')
+        derived = output_of(sys.argv[1], 'optimize' if re.search(r'^-- changes:', source, re.M) else 'derive', path)
         # A `main` that uses the meta language is not in the derived program.
         has_main = re.search(r'^\s*main\b', derived, re.M)
         wanted = [claim for claim in claims(path, source) if has_main or claim[0] != 'main']

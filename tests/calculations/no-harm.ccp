@@ -10,7 +10,7 @@
 -- fast: 20000: shifted n [1 .. n] > 0 && shiftedOnce n [1 .. n] > 0 && length (stamped n [1 .. n]) == n
 -- fast: 20000: sum (map (shifter n) (replicate n [1])) > 0 && sum (map (counter n) (replicate n [1])) > 0
 -- fast: 20000: fst (aboveTotal [1 .. n]) == 0 && sum (offsets n [1 .. n]) > 0
--- derives: prefix n x = take n (map (+ 1) x)
+-- gone: prefix: take map
 -- derives: twiceUsed x = sum y + length y
 -- derives: aboveTotal x = (u, sumX)
 -- gone: halves: map

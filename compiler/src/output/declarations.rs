@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::meta::Item;
 use crate::names::is_algebra;
 use crate::syntax::ast::{Data, Declaration, DeclarationKind, Name};
+use crate::syntax::comment_lines;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::ConstantId;
@@ -166,9 +167,14 @@ impl Derivation<'_> {
         }
         match self.session.replaced.get(&global).copied() {
             Some(replaced) => {
-                let equations =
-                    self.equations(global, replaced.term, replaced.span, !edits.stands_alone(&span.range()))?;
-                edits.replace(span.range(), &equations);
+                let is_one_line = !edits.stands_alone(&span.range());
+                let equations = self.equations(global, replaced.term, replaced.span, is_one_line)?;
+                // The comments of the old equations go above the new ones.
+                let dialect = self.session.compiler.env[self.spelling.module].dialect;
+                let mut lines = comment_lines(&self.text[span.range()], dialect);
+                lines.retain(|_| !is_one_line);
+                lines.push(&equations);
+                edits.replace(span.range(), &lines.join("\n"));
             }
             None => self.has_bang_patterns |= has_bang_pattern(&compiler.tree, binding),
         }

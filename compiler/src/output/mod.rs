@@ -154,7 +154,16 @@ impl Derivation<'_> {
         let is_in_scope = env[self.spelling.module].scope.values.means(None, env[otherwise].name, otherwise);
         let (spell, otherwise) =
             (&|global| self.spell(Item::Value(global)), is_in_scope.then_some("otherwise"));
-        let text = Text { env, tree, symbols: &terms.symbols, spell, annotations, otherwise, is_one_line, has_comprehensions: true };
+        let text = Text {
+            env,
+            tree,
+            symbols: &terms.symbols,
+            spell,
+            annotations,
+            otherwise,
+            is_one_line,
+            has_comprehensions: true,
+        };
         Ok(text.definition(&spell(global), &tree[binding].clauses))
     }
 

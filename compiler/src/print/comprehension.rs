@@ -51,15 +51,21 @@ impl<'a> Printer<'a> {
     /// The first qualifier, and the list of the others.
     fn qualifier(&self, expr: ExprId) -> Option<(Qualifier, ExprId)> {
         match self.tree[expr].kind {
-            ExprKind::If([test, rest, otherwise]) if self.is_nil(otherwise) => Some((Qualifier::Test(test), rest)),
-            ExprKind::Let(block, rest) if self.has_only_simple_bindings(block) => Some((Qualifier::Let(block), rest)),
+            ExprKind::If([test, rest, otherwise]) if self.is_nil(otherwise) => {
+                Some((Qualifier::Test(test), rest))
+            }
+            ExprKind::Let(block, rest) if self.has_only_simple_bindings(block) => {
+                Some((Qualifier::Let(block), rest))
+            }
             _ => {
                 let (head, arguments) = self.tree.spine(expr);
-                let (Some("concatMap"), &[function, source]) = (self.prelude_name(head), &arguments[..]) else {
+                let (Some("concatMap"), &[function, source]) = (self.prelude_name(head), &arguments[..])
+                else {
                     return None;
                 };
                 let ExprKind::Lambda(ref clause) = self.tree[function].kind else { return None };
-                let (pattern, rest) = self.generator(clause).filter(|_| !self.text.annotations.contains_key(&function))?;
+                let (pattern, rest) =
+                    self.generator(clause).filter(|_| !self.text.annotations.contains_key(&function))?;
                 Some((Qualifier::Generator(pattern, source), rest))
             }
         }
@@ -72,7 +78,8 @@ impl<'a> Printer<'a> {
         let plain_body = |clause: &Clause| {
             (clause.locals.is_none() && clause.bodies[0].guards.is_empty()).then_some(clause.bodies[0].body)
         };
-        if let (&PatternKind::Variable(item), ExprKind::Case(scrutinee, alternatives)) = (&tree[pattern].kind, &tree[body].kind)
+        if let (&PatternKind::Variable(item), ExprKind::Case(scrutinee, alternatives)) =
+            (&tree[pattern].kind, &tree[body].kind)
             && matches!(tree[*scrutinee].kind, ExprKind::Local(local) if local == item && tree[item].uses == 1)
             && let [matching, other] = &alternatives[..]
             && plain_body(other).is_some_and(|body| self.is_nil(body))
@@ -87,7 +94,8 @@ impl<'a> Printer<'a> {
         match self.tree[pattern].kind {
             PatternKind::Variable(_) | PatternKind::Wildcard => true,
             PatternKind::Constructor(constructor, ref fields) => {
-                constructor.tuple_size().is_some() && fields.iter().all(|&field| crate::deeper(|| self.cannot_fail(field)))
+                constructor.tuple_size().is_some()
+                    && fields.iter().all(|&field| crate::deeper(|| self.cannot_fail(field)))
             }
             _ => false,
         }
@@ -95,7 +103,10 @@ impl<'a> Printer<'a> {
 
     /// Bindings that need no layout.
     fn has_only_simple_bindings(&self, block: BlockId) -> bool {
-        self.tree[block].bindings.iter().all(|&binding| matches!(&self.tree[binding].clauses[..], [only] if only.locals.is_none()))
+        self.tree[block]
+            .bindings
+            .iter()
+            .all(|&binding| matches!(&self.tree[binding].clauses[..], [only] if only.locals.is_none()))
     }
 
     fn is_nil(&self, expr: ExprId) -> bool {

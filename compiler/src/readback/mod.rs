@@ -5,6 +5,7 @@
 
 mod forms;
 mod place;
+mod split;
 mod tidy;
 
 use crate::deeper;

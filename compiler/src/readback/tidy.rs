@@ -3,6 +3,7 @@
 //! Every binder is a local of its own until it is printed, so bindings can move and blocks can
 //! merge without capturing anything.
 
+use super::split::MOST_SPLITS;
 use super::{Reader, Style};
 use crate::deeper;
 use crate::tree::{
@@ -139,19 +140,20 @@ impl Reader<'_> {
             if !outer.is_empty() || !clauses.iter().all(|clause| self.fits_guards(clause)) {
                 break;
             }
-            let equation = |n: usize| {
-                let own = self.merge_patterns(&patterns, &columns, clauses[n].patterns[0]);
-                let mut clause = self.clause(
-                    own,
-                    Vec::new(),
-                    clauses[n].bodies[0].body,
-                    self.sequel(&clauses, n),
-                    prefers_where,
-                );
-                self.hide_unused_parameters(&mut clause, &patterns);
-                clause
-            };
-            return (0..clauses.len()).map(equation).collect();
+            let (depth, mut equations) =
+                (if self.are_disjoint(&clauses) { MOST_SPLITS } else { 0 }, Vec::new());
+            for (n, alternative) in clauses.iter().enumerate() {
+                let own = self.merge_patterns(&patterns, &columns, alternative.patterns[0]);
+                let parts = self.split((own, alternative.bodies[0].body), depth);
+                let last = parts.len() - 1;
+                for (part, (own, body)) in parts.into_iter().enumerate() {
+                    let sequel = if part == last { self.sequel(&clauses, n) } else { Sequel::Others };
+                    let mut clause = self.clause(own, Vec::new(), body, sequel, prefers_where);
+                    self.hide_unused_parameters(&mut clause, &patterns);
+                    equations.push(clause);
+                }
+            }
+            return equations;
         }
         vec![self.clause(patterns, outer, body, Sequel::Nothing, prefers_where)]
     }
@@ -216,7 +218,7 @@ impl Reader<'_> {
         }
     }
 
-    fn falls_through(&self, clause: &Clause) -> bool {
+    pub(super) fn falls_through(&self, clause: &Clause) -> bool {
         self.later.get(&clause.patterns[0]).is_some_and(|&later| self.tree[later].uses > 0)
     }
 

@@ -39,9 +39,11 @@ impl Session {
         let bare = name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(name);
         let (symbol, env) = (self.terms.symbols.intern(bare), &self.compiler.env);
         let found = env[module].scope.values.get(None, symbol).map(|entry| entry.item);
-        let is_own = |&global: &ConstantId| env[global].module == Some(module) && env.binding(global).is_some();
+        let is_own =
+            |&global: &ConstantId| env[global].module == Some(module) && env.binding(global).is_some();
         found.filter(is_own).ok_or_else(|| {
-            let missing = Diagnostic::unplaced(format!("{} has no function `{name}`", env[env[module].file].name));
+            let missing =
+                Diagnostic::unplaced(format!("{} has no function `{name}`", env[env[module].file].name));
             let all = self.functions(module);
             match crate::names::nearest(bare, all.iter().map(String::as_str), 2) {
                 Some(near) => missing.hint(format!("did you mean `{near}`?")).into(),
@@ -92,11 +94,15 @@ impl Session {
         };
         let (before, mut machine) = (self.terms.at_types(definition, Annotation::NONE)?, Machine::default());
         let function = self.library_function("Calc.Parts.Optimize", "outcomeOf")?;
-        let (function, code) = (machine.function(&self.program, function), machine.code_of(Code::closed(before)));
+        let (function, code) =
+            (machine.function(&self.program, function), machine.code_of(Code::closed(before)));
         let outcome = machine.application(function, code);
         let outcome = machine.deep(outcome);
-        self.drive(&mut machine, module, &mut |_| true, |machine, context| machine.evaluate(context, outcome))?;
-        let fields = if let Inspected::Data(_, fields) = machine.inspect(outcome) { fields } else { Vec::new() };
+        self.drive(&mut machine, module, &mut |_| true, |machine, context| {
+            machine.evaluate(context, outcome)
+        })?;
+        let fields =
+            if let Inspected::Data(_, fields) = machine.inspect(outcome) { fields } else { Vec::new() };
         let text = fields.last().map(|&text| machine.text(text)).unwrap_or_default();
         let Some(Inspected::Code(code)) = fields.first().map(|&first| machine.inspect(first)) else {
             return Ok(Outcome::Kept(text));
@@ -128,7 +134,13 @@ impl Session {
         }
     }
 
-    fn withhold(&mut self, module: ModuleId, target: ConstantId, term: TermId, cause: &Diagnostic) -> Result<Outcome> {
+    fn withhold(
+        &mut self,
+        module: ModuleId,
+        target: ConstantId,
+        term: TermId,
+        cause: &Diagnostic,
+    ) -> Result<Outcome> {
         let result = Shown::new(&self.compiler.env, module).briefly(&mut self.terms, term)?;
         let title = format!("`{}` is left as it is, since its result failed a check", self.name_of(target));
         let warning = Diagnostic::new(title, self.span_of(target))

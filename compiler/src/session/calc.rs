@@ -3,14 +3,14 @@
 
 use super::{Compiler, Session};
 use crate::diagnostic::{Diagnostic, FileId, Span};
-use crate::lower::{Job, World};
-use crate::tree::ExprKind;
-use squiggol_vm::bytecode::FunctionId;
 use crate::environment::{ModuleId, Origin};
 use crate::error::Result;
+use crate::lower::{Job, World};
 use crate::names::Rank;
 use crate::syntax::ast::ItemKind;
 use crate::syntax::{Dialect, parse_module};
+use crate::tree::ExprKind;
+use squiggol_vm::bytecode::FunctionId;
 
 impl Session {
     /// `Calc`, or just its basics.
@@ -25,7 +25,11 @@ impl Session {
     }
 
     /// A function that a module of the library exports, to be run as a calculation.
-    pub(crate) fn library_function(&mut self, module: &'static str, name: &'static str) -> Result<FunctionId> {
+    pub(crate) fn library_function(
+        &mut self,
+        module: &'static str,
+        name: &'static str,
+    ) -> Result<FunctionId> {
         let world = World::ORIGINAL.explaining(self.explains);
         if let Some(&known) = self.library_functions.get(&(name, world)) {
             return Ok(known);

@@ -21,7 +21,8 @@ impl Session {
     pub fn law(&mut self, module: ModuleId, source: Source) -> Result<String> {
         let (before, span) = self.left_side(module, source)?;
         self.warn_of_defaulting(before, span)?;
-        let (function, mut machine) = (self.library_function("Calc.Parts.Normalize", "distribute")?, Machine::default());
+        let (function, mut machine) =
+            (self.library_function("Calc.Parts.Normalize", "distribute")?, Machine::default());
         let (function, argument) =
             (machine.function(&self.program, function), machine.code_of(Code::closed(before)));
         let result = machine.application(function, argument);

@@ -39,7 +39,11 @@ impl Compiler {
                 let ty = self.generator(terms, module).call_tree(shape);
                 self.env[ty].members.clone()
             }
-            ("definition", Kind::Constant(global, _)) if self.hides_calculated && self.calculated.contains(&global) => Vec::new(),
+            ("definition", Kind::Constant(global, _))
+                if self.hides_calculated && self.calculated.contains(&global) =>
+            {
+                Vec::new()
+            }
             ("definition", Kind::Constant(global, types)) => match self.meaning(terms, global)? {
                 Meaning::Function { term, .. } => return Ok(vec![terms.at_types(term, types)?]),
                 _ => Vec::new(),

@@ -40,6 +40,13 @@ pub fn parse_expression(
     parse(text, file, dialect, symbols, |parser| parser.lone_expression())
 }
 
+/// The comments between the tokens of a text, a line at a time, without their indentation.
+pub fn comment_lines(text: &str, dialect: Dialect) -> Vec<&str> {
+    let tokens = lexer::lex(text, FileId::default(), dialect).map(|lexed| lexed.tokens).unwrap_or_default();
+    let gaps = tokens.windows(2).map(|pair| &text[pair[0].span.end as usize..pair[1].span.start as usize]);
+    gaps.flat_map(str::lines).map(str::trim).filter(|line| !line.is_empty()).collect()
+}
+
 /// Whether an unqualified name is written with symbols, like `+` and `:|`.
 pub fn is_operator(name: &str) -> bool {
     name.starts_with(characters::is_symbol)

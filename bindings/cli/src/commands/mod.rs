@@ -24,7 +24,14 @@ impl Job {
     pub fn new(options: LimitOptions, explains: bool) -> Self {
         let mut engine = Engine::new();
         engine.set_explaining(explains);
-        Self { engine, options, explains, started: Instant::now(), earlier_steps: 0, output: files::standard_output() }
+        Self {
+            engine,
+            options,
+            explains,
+            started: Instant::now(),
+            earlier_steps: 0,
+            output: files::standard_output(),
+        }
     }
 
     pub fn perform(&mut self, command: Command) -> Outcome {
@@ -99,7 +106,13 @@ impl Job {
         self.load_text(&name, &text, input.folders, calculates)
     }
 
-    fn load_text(&mut self, name: &str, text: &str, folders: Vec<PathBuf>, calculates: bool) -> Outcome<Module> {
+    fn load_text(
+        &mut self,
+        name: &str,
+        text: &str,
+        folders: Vec<PathBuf>,
+        calculates: bool,
+    ) -> Outcome<Module> {
         self.engine.set_resolver(Folders::new(folders));
         let module = self.call(|engine| engine.load(name, text))?;
         if calculates {

@@ -43,7 +43,10 @@ impl Job {
         match *outcome {
             squiggol::Outcome::Changed => tell(&format!("{function}: {summary}")),
             squiggol::Outcome::RanOut(limit) => {
-                tell(&format!("{function}: left as it is: {summary}; `{}` raises the limit", flag_for(limit)));
+                tell(&format!(
+                    "{function}: left as it is: {summary}; `{}` raises the limit",
+                    flag_for(limit)
+                ));
             }
             _ if self.explains || is_chosen => tell(&format!("{function}: left as it is: {summary}")),
             _ => {}

@@ -1,47 +1,15 @@
 //! Each standard calculation, on random programs: its result equals its input when run, is no stricter,
 //! and repeats no work.
 
-use crate::programs::{Program, Type};
+use crate::programs::Program;
+use crate::subjects::{Subject, over_replacement, pipeline, recursion, side_by_side};
 use squiggol::{Engine, Limits, Module};
 
 /// Some random programs take exponential time. Their larger inputs are left out.
-const FUEL: u64 = 100_000;
-
-/// Defines the function to calculate on, and gives its name and the type of its argument.
-type Subject = fn(&mut Program) -> (String, Type);
-
-fn pipeline(program: &mut Program) -> (String, Type) {
-    let (from, between, to) = (program.structure(), program.structure(), program.any_type());
-    let first = program.pipeline("x".into(), from, between, 2);
-    let body = program.pipeline(first, between, to, 2);
-    program.define("subject", from, &[to], &body);
-    ("subject".into(), from)
-}
-
-fn side_by_side(program: &mut Program) -> (String, Type) {
-    let (from, results) = (program.structure(), [(); 3].map(|()| program.any_type()));
-    let parts = results.map(|to| program.pipeline("x".into(), from, to, 2));
-    program.define("subject", from, &results, &format!("({})", parts.join(", ")));
-    ("subject".into(), from)
-}
-
-fn recursion(program: &mut Program) -> (String, Type) {
-    let (from, helper, to) = (program.structure(), program.any_type(), program.any_type());
-    program.traversal(from, helper);
-    (program.traversal(from, to), from)
-}
-
-fn over_replacement(program: &mut Program) -> (String, Type) {
-    let (from, to) = (program.structure(), program.any_type());
-    let joined =
-        format!("x {} {}", if from == Type::List { "++" } else { "`graft`" }, program.value(from, 2));
-    let body = program.pipeline(joined, from, to, 1);
-    program.define("subject", from, &[to], &body);
-    ("subject".into(), from)
-}
+pub const FUEL: u64 = 100_000;
 
 /// The value's first characters, and the steps that they take once all is compiled; `None` past the fuel.
-fn measure(engine: &mut Engine, module: Module, call: &str, fuel: u64) -> Option<(String, u64)> {
+pub fn measure(engine: &mut Engine, module: Module, call: &str, fuel: u64) -> Option<(String, u64)> {
     let mut limits = Limits::default();
     limits.fuel = Some(fuel);
     engine.set_limits(limits);

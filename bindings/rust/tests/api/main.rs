@@ -4,9 +4,11 @@ mod calculations;
 mod cost;
 mod engine;
 mod matching;
+mod optimize;
 mod printing;
 mod programs;
 mod reference;
+mod subjects;
 
 /// `SQUIGGOL_CASES` raises the number of cases of each property test, for a longer hunt.
 fn seeds(quick: u64) -> std::ops::Range<u64> {

@@ -73,7 +73,7 @@ impl Program {
         })
     }
 
-    fn pick<T: Clone>(&mut self, items: &[T]) -> T {
+    pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
         items[self.random.usize(..items.len())].clone()
     }
 
@@ -98,6 +98,23 @@ impl Program {
             Type::Tree if depth == 0 => "C0".into(),
             Type::Tree => self.tree(|this, ty| this.value(ty, depth - 1)),
         }
+    }
+
+    /// The value with `undefined` for one of its numbers, zeros or ends, or for all of it.
+    pub fn punctured(&mut self, value: &str) -> String {
+        let number =
+            |at: usize| value[at + 1..].starts_with(|next: char| next.is_ascii_digit() || next == '-');
+        let mut holes: Vec<_> = value.match_indices("C0").map(|(at, _)| at..at + 2).collect();
+        for (at, _) in value.match_indices('(').filter(|&(at, _)| number(at)) {
+            holes.push(at..at + value[at..].find(')').unwrap() + 1);
+        }
+        if value.starts_with('[') && self.random.bool() {
+            return format!("({value} ++ undefined)");
+        }
+        holes.push(0..value.len());
+        let (hole, mut text) = (self.pick(&holes), value.to_string());
+        text.replace_range(hole, "undefined");
+        text
     }
 
     fn tree(&mut self, mut part: impl FnMut(&mut Self, Type) -> String) -> String {

@@ -3,7 +3,7 @@
 mod reach;
 
 use libtest_mimic::{Arguments, Failed, Trial};
-use squiggol::{Engine, Folders, Module};
+use squiggol::{Engine, Folders, Module, Optimization, Outcome};
 use std::path::{Path, PathBuf};
 
 fn main() -> std::process::ExitCode {
@@ -65,11 +65,17 @@ fn require_equal(what: &str, found: &str, wanted: &str) -> Result<(), Failed> {
 
 fn check(path: &Path) -> Result<(), Failed> {
     let (name, text) = (path.to_str().unwrap(), std::fs::read_to_string(path)?);
-    let kinds =
-        ["prints", "eval", "fails", "refused", "is", "same", "fast", "gone", "derives", "law", "lawless"];
+    let kinds = [
+        "prints", "eval", "fails", "refused", "is", "same", "fast", "gone", "derives", "law", "lawless",
+        "changes",
+    ];
     require(kinds.iter().any(|kind| !claims(&text, kind).is_empty()), || "the script claims nothing".into())?;
+    let mut optimized = Vec::new();
     let derivation = Program::load(name, &text).and_then(|mut program| {
         program.engine.set_explaining(text.lines().any(|line| line == "-- explained"));
+        if !claims(&text, "changes").is_empty() {
+            optimized = program.engine.optimize(program.module)?;
+        }
         Ok((program.engine.derive(program.module)?, program))
     });
     let mut messages = Vec::new();
@@ -80,6 +86,7 @@ fn check(path: &Path) -> Result<(), Failed> {
             messages.extend(
                 program.engine.take_explanations().iter().map(|explanation| format!("{explanation}\n")),
             );
+            check_changes(&text, &optimized, &derived)?;
             check_derived(name, &text, &derived)?;
         }
         (Ok(_), _) => return Err("the script is not refused".into()),
@@ -128,6 +135,24 @@ fn check_source(text: &str, program: &mut Program, messages: &mut Vec<String>) -
             program.eval(expression).err().ok_or(format!("{expression} does not fail"))?.to_string();
         require(says(&message, wanted), || format!("{expression} fails otherwise:\n{message}"))?;
         messages.push(message);
+    }
+    Ok(())
+}
+
+fn check_changes(text: &str, optimized: &[Optimization], derived: &str) -> Result<(), Failed> {
+    for wanted in claims(text, "changes") {
+        let changed: Vec<_> = optimized
+            .iter()
+            .filter(|each| each.outcome != Outcome::Kept)
+            .map(|each| &each.function[..])
+            .collect();
+        require_equal("optimize", &changed.join(" "), wanted)?;
+        let is_touched = |paragraph: &str| {
+            paragraph.lines().any(|line| line.split(' ').next().is_some_and(|name| changed.contains(&name)))
+        };
+        for paragraph in text.split("\n\n").filter(|each| !is_touched(each)) {
+            require(derived.contains(paragraph), || format!("this text has changed:\n{paragraph}"))?;
+        }
     }
     Ok(())
 }

@@ -6,7 +6,6 @@ module Calc.Parts.Extremes (overExtreme) where
 
 import Calc.Parts.Arithmetic
 import Calc.Parts.Code
-import Calc.Parts.Functions
 import Calc.Parts.Program
 import Calc.Parts.Reasons
 import Calc.Parts.Reduction

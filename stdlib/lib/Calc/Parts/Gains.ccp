@@ -4,7 +4,6 @@ module Calc.Parts.Gains (withItsHelpers, inSharedLoops, inSharedTraversals, side
 import Calc.Parts.Code
 import Calc.Parts.Deadlines
 import Calc.Parts.Functions
-import Calc.Parts.Groups
 import Calc.Parts.Loops
 import Calc.Parts.Reasons
 import Calc.Parts.Recursions

@@ -2,6 +2,7 @@
 module Calc.Parts.Naming where
 
 import Calc.Parts.Code
+import Calc.Parts.Functions
 import Calc.Parts.Program
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
@@ -21,6 +22,13 @@ resultName letter subjects function = variable $ case nameOf function of
       _ -> "'"
     isLower character = character >= 'a' && character <= 'z'
 
+-- What to call a function, which may have no name of its own.
+titleOf :: Term -> String
+titleOf function
+  | isLocalRecursion function, Let [(self, _)] _ <- formOf function = nameOf self
+  | isAtom function = nameOf function
+  | otherwise = "a `case`"
+
 -- "`f`, `g` and `h`"
 enumerated :: [Term] -> String
 enumerated names = case distinctBy (==) (map described names) of
@@ -28,10 +36,9 @@ enumerated names = case distinctBy (==) (map described names) of
   words -> concat words
   where
     described name
-      | isLocalRecursion name, Let [(self, _)] _ <- formOf name = described self
       | take 8 (nameOf name) == "enumFrom" = "a range"
-      | isAtom name = "`" ++ nameOf name ++ "`"
-      | otherwise = "a `case`"
+      | isAtom name || isLocalRecursion name = "`" ++ titleOf name ++ "`"
+      | otherwise = titleOf name
 
 -- Gives the local recursions names again, each in the outermost branch that needs it.
 withNamedRecursions :: Term -> Term
@@ -53,3 +60,16 @@ withNamedRecursions term
         first /= retype [| True |] && not (scrutinee `mentionsAny` functions) && all (isInOne alternatives) functions
       _ -> False
     isInOne alternatives function = length (filter ((`mentions` function) . snd) alternatives) <= 1
+
+-- A structure that came with no name, or as a lone x, is xs or t. That leaves x to the patterns inside.
+withNamedParameters :: Term -> Term
+withNamedParameters term = lambda renamed (replace (zip parameters renamed) body)
+  where
+    (parameters, body) = lambdasOf term
+    structures = [ (argumentAt position use, constructor) | Call name arguments <- formsIn body
+                 , use <- recursionsUnder (apply name arguments), (position, constructor) <- structuralIn use ]
+    renamed = map rename parameters
+    rename parameter = case lookup parameter structures of
+      Just constructor | nameOf parameter == "_" || map nameOf parameters == ["x"] ->
+        variable (if isList constructor then "xs" else "t")
+      _ -> parameter

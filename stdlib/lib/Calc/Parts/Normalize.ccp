@@ -6,7 +6,6 @@ import Calc.Parts.Code
 import Calc.Parts.Folds
 import Calc.Parts.Functions
 import Calc.Parts.Laws
-import Calc.Parts.Program
 import Calc.Parts.Reasons
 import Calc.Parts.Recursions
 import Calc.Parts.Reduction

@@ -7,6 +7,7 @@ import Calc.Parts.Code
 import Calc.Parts.Deadlines
 import Calc.Parts.Functions
 import Calc.Parts.Laws
+import Calc.Parts.Naming
 import Calc.Parts.Program
 import Calc.Parts.Promotion
 import Calc.Parts.Reasons
@@ -187,7 +188,7 @@ consumeLazily context@(Context _ _ promotions) consumer@(Consumer use (_, constr
 
 unroll :: Context -> Use -> Term
 unroll context use@(Use name _ _) =
-  normal context (because ("the definition of " ++ nameOf name) [] (termOf use) (decided (unrolled use)))
+  normal context (because ("the definition of " ++ titleOf name) [] (termOf use) (decided (unrolled use)))
 
 unwrapProducer :: Context -> Consumer -> Term
 unwrapProducer context consumer@(Consumer use _) = case unwrapped argument of
@@ -214,7 +215,7 @@ byLaw context consumer@(Consumer use@(Use name _ _) _) call@(Use producer _ _) =
     | isRecursive use -> normal context $ because rule [] (termOf use) $ firstOf (\law -> law consumer replacement)
         [byOperation simplified (feedAgain consumer), byZeroArgument, byAccumulator]
   _ -> failure
-  where rule = "the law of " ++ nameOf name ++ " over " ++ nameOf producer
+  where rule = "the law of " ++ titleOf name ++ " over " ++ titleOf producer
 
 type Theorem = Normaliser -> [Promotion] -> Consumer -> Recursion -> [Term] -> Term
 

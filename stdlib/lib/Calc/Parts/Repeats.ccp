@@ -5,7 +5,6 @@ import Calc.Parts.Code
 import Calc.Parts.Functions
 import Calc.Parts.Naming
 import Calc.Parts.Program
-import Calc.Parts.Reasons
 import Calc.Parts.Solutions
 import Calc.Parts.Standard
 import Calc.Parts.Syntax

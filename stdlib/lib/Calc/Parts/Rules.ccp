@@ -4,7 +4,6 @@ module Calc.Parts.Rules
 
 import Calc.Parts.Code
 import Calc.Parts.Program
-import Calc.Parts.Reasons
 import Calc.Parts.Solutions
 import Calc.Parts.Syntax
 

@@ -7,7 +7,6 @@ import Calc.Parts.Groups
 import Calc.Parts.Naming
 import Calc.Parts.Solutions
 import Calc.Parts.Syntax
-import Calc.Parts.Terms
 import Calc.Parts.Totality
 import Calc.Parts.Traversals
 import Calc.Parts.Tupling

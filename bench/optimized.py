@@ -1,0 +1,66 @@
+#!/usr/bin/env python3
+"""Times each case of tests/optimize before and after `optimize`, both under ghc -O2, as a Markdown table.
+
+    optimized.py SQUIGGOL [FILE...]
+"""
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+RUNS = 3
+
+
+def output_of(*command: object) -> str:
+    return subprocess.run(list(map(str, command)), capture_output=True, encoding='utf-8', check=True).stdout
+
+
+def compiled(source: str, function: str, argument: str, folder: Path) -> Path:
+    """The timer is a module of its own, so GHC cannot fuse the function with its input."""
+    pragmas = ''.join(re.findall(r'^\{-# LANGUAGE .*\n', source, re.M))
+    folder.mkdir()
+    (folder / 'Case.hs').write_text(f"""{pragmas}module Case where
+{source.replace(pragmas, '', 1)}
+{{-# NOINLINE timedFunction #-}}
+{{-# NOINLINE timedInput #-}}
+(timedFunction, timedInput) = (\\f x -> const (f, x) (f x)) ({function}) ({argument})
+""", encoding='utf-8')
+    output_of('ghc', '-O2', '-w', f'-i{folder}', '-outputdir', folder, ROOT / 'bench/Timer.hs', '-o', folder / 'timer')
+    return folder / 'timer'
+
+
+def shown(microseconds: float) -> str:
+    return f'{microseconds / 1000:.3g} ms' if microseconds >= 999.5 else f'{microseconds:.3g} µs'
+
+
+def optimized(path: Path) -> tuple[str, float]:
+    start = time.perf_counter()
+    return output_of(sys.argv[1], 'optimize', path), time.perf_counter() - start
+
+
+def row(path: Path, function: str, argument: str) -> str:
+    result, seconds = min(optimized(path) for _ in range(RUNS))
+    with tempfile.TemporaryDirectory() as folder:
+        sources = {'before': path.read_text(encoding='utf-8'), 'after': result}
+        timers = [compiled(source, function, argument, Path(folder, name)) for name, source in sources.items()]
+        runs = [[output_of(timer).splitlines() for timer in timers] for _ in range(RUNS)]
+    if len({answer for run in runs for answer, _ in run}) != 1:
+        sys.exit(f'{path}: the answers differ')
+    before, after = (min(float(run[side][1]) for run in runs) for side in (0, 1))
+    ratio = before / after
+    speed_up = f'{ratio:,.0f}' if ratio >= 10 else f'{ratio:.2f}'
+    return f'| `{path.stem}` | {shown(before)} | {shown(after)} | {speed_up} | {seconds * 1000:.0f} ms |'
+
+
+def main() -> None:
+    print('| Case | Before | After | Speed-up | `optimize` takes |\n|---|--:|--:|--:|--:|')
+    for path in [Path(name) for name in sys.argv[2:]] or sorted((ROOT / 'tests/optimize').glob('*.hs')):
+        if timed := re.search(r'^-- timed: (.*) @ (.*)', path.read_text(encoding='utf-8'), re.M):
+            print(row(path, *timed.groups()), flush=True)
+
+
+if __name__ == '__main__':
+    main()
