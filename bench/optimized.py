@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-RUNS = 3
+RUNS = 7
 
 
 def output_of(*command: object) -> str:
@@ -19,16 +19,20 @@ def output_of(*command: object) -> str:
 
 
 def compiled(source: str, function: str, argument: str, folder: Path) -> Path:
-    """The timer is a module of its own, so GHC cannot fuse the function with its input."""
+    """The case hides its code from its caller, so GHC cannot fit it to this one input."""
     pragmas = ''.join(re.findall(r'^\{-# LANGUAGE .*\n', source, re.M))
+    imports = ''.join(re.findall(r'^import Prelude.*\n', source, re.M))
+    modules = {
+        'Case': f"{{-# OPTIONS_GHC -fomit-interface-pragmas #-}}\n{pragmas}module Case where\n"
+                + source.replace(pragmas, '', 1),
+        'Timed': f'module Timed where\n{imports}import Case\n{{-# NOINLINE timed #-}}\n'
+                 + f'timed = (\\f x -> const (f, x) (f x)) ({function}) ({argument})\n',
+    }
     folder.mkdir()
-    (folder / 'Case.hs').write_text(f"""{pragmas}module Case where
-{source.replace(pragmas, '', 1)}
-{{-# NOINLINE timedFunction #-}}
-{{-# NOINLINE timedInput #-}}
-(timedFunction, timedInput) = (\\f x -> const (f, x) (f x)) ({function}) ({argument})
-""", encoding='utf-8')
-    output_of('ghc', '-O2', '-w', f'-i{folder}', '-outputdir', folder, ROOT / 'bench/Timer.hs', '-o', folder / 'timer')
+    for name, text in modules.items():
+        (folder / f'{name}.hs').write_text(text, encoding='utf-8')
+    output_of('ghc', '-O2', '-fproc-alignment=64', '-w', f'-i{folder}', '-outputdir', folder,
+              ROOT / 'bench/Timer.hs', '-o', folder / 'timer')
     return folder / 'timer'
 
 
@@ -42,7 +46,7 @@ def optimized(path: Path) -> tuple[str, float]:
 
 
 def row(path: Path, function: str, argument: str) -> str:
-    result, seconds = min(optimized(path) for _ in range(RUNS))
+    result, seconds = min(optimized(path) for _ in range(3))
     with tempfile.TemporaryDirectory() as folder:
         sources = {'before': path.read_text(encoding='utf-8'), 'after': result}
         timers = [compiled(source, function, argument, Path(folder, name)) for name, source in sources.items()]

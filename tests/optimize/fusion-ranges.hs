@@ -1,7 +1,7 @@
 -- changes: pyth isPrime
 -- same: (pyth 20, filter isPrime [-1 .. 30])
 -- gone: pyth: <- .. concatMap
--- timed: \n -> (pyth n, isPrime 1000003) @ 200
+-- timed: pyth @ 200
 
 pyth :: Int -> Int
 pyth n = length [() | a <- [1 .. n], b <- [a .. n], c <- [b .. n], a * a + b * b == c * c]

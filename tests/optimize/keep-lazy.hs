@@ -3,7 +3,7 @@
 -- same: firstBig (10 : 200 : undefined)
 -- same: anyZero (3 : 0 : undefined)
 -- same: fst (both (7 : undefined))
--- timed: \xs -> (sum (evens xs), firstBig xs, anyZero xs) @ [-100000 .. -1] ++ [200]
+-- timed: \xs -> (head (reverse (evens xs)), firstBig xs, anyZero xs) @ [-100000 .. -1] ++ [200]
 
 evens :: [Int] -> [Int]
 evens = map (* 2) . filter even

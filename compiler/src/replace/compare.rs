@@ -1,6 +1,6 @@
 //! Compares a result with the original on generated inputs, and shrinks a counterexample.
 
-use super::generate::Generator;
+use super::generate::{Generator, Reach};
 use super::observe::{Observation, Stop, Trial};
 use super::sample::{Sample, each_shrunk};
 use crate::environment::{BOOL, LIST, ModuleId, TypeKind};
@@ -20,6 +20,8 @@ const PARTIAL_TRIALS: usize = 60;
 /// The size of inputs grows by one in this many trials.
 const TRIALS_A_SIZE: usize = 20;
 const TRIAL_FUEL: u64 = 20_000;
+/// Inputs grow, so once the original has run out of fuel this often, most later trials would too.
+const MOST_WASTED_TRIALS: usize = 30;
 /// If no trial could finish, the first few get this much.
 const PATIENT_FUEL: u64 = 3_000_000;
 const PATIENT_TRIALS: usize = 3;
@@ -61,6 +63,7 @@ struct Comparison<'a> {
     parameters: Vec<TypeId>,
     result: TypeId,
     literals: Vec<Number>,
+    reach: Reach,
     fuel: u64,
 }
 
@@ -117,6 +120,7 @@ impl Session {
             parameters,
             result,
             literals,
+            reach: Reach::new(),
             fuel: TRIAL_FUEL,
         }
         .run(&name)
@@ -174,10 +178,16 @@ impl Comparison<'_> {
         let count = if self.parameters.is_empty() { 1 } else { TOTAL_TRIALS + PARTIAL_TRIALS };
         for (fuel, count) in [(TRIAL_FUEL, count), (PATIENT_FUEL, count.min(PATIENT_TRIALS))] {
             self.fuel = fuel;
-            let (mut is_checked, mut stricter) = (false, None);
+            let (mut is_checked, mut stricter, mut wasted) = (false, None, [0; 2]);
             for number in 0..count {
+                let wasted = &mut wasted[usize::from(number >= TOTAL_TRIALS)];
+                if is_checked && *wasted >= MOST_WASTED_TRIALS {
+                    continue;
+                }
                 let inputs = self.inputs(number);
-                match self.trial(&inputs)?.0 {
+                let (outcome, [original, _]) = self.trial(&inputs)?;
+                *wasted += usize::from(matches!(original.stop, Some(Stop::RanOut)));
+                match outcome {
                     Outcome::Different => {
                         return self.example(name, inputs, Outcome::Different).map(Verdict::Differs);
                     }
@@ -199,6 +209,7 @@ impl Comparison<'_> {
         let (Session { compiler, terms, .. }, is_partial) = (&mut *self.session, number >= TOTAL_TRIALS);
         let size = if is_partial { 4 } else { number.div_ceil(TRIALS_A_SIZE) };
         let mut generator = Generator {
+            reach: &mut self.reach,
             env: &compiler.env,
             store: &compiler.typing.store,
             terms,

@@ -4,6 +4,7 @@ use super::sample::{Form, Sample, is_ratio};
 use crate::environment::{CODE, Environment};
 use crate::ground;
 use crate::types::Types;
+use hashbrown::HashMap;
 use num_bigint::BigInt;
 use squiggol_vm::term::{ConstantId, Number, Terms, TypeId, TypeName};
 
@@ -13,7 +14,11 @@ const MOST_NODES: usize = 600;
 const DOUBLES: [f64; 10] = [0.1, 0.2, 0.3, -0.0, 1e16, -1e16, 1e-8, 1.0 / 3.0, 1e308, 0.7];
 const CHARACTERS: &str = "abcab A0z\n(,\u{e9}";
 
+/// For a type and a type constructor, whether a value of the first can hold one of the second.
+pub type Reach = HashMap<(TypeId, TypeName), bool>;
+
 pub struct Generator<'a> {
+    pub reach: &'a mut Reach,
     pub env: &'a Environment,
     pub store: &'a Types,
     pub terms: &'a mut Terms,
@@ -95,8 +100,17 @@ impl Generator<'_> {
         fallback
     }
 
-    /// Whether a value of the type can hold one that the constructor makes, as far as is quick to see.
     fn reaches(&mut self, ty: TypeId, name: TypeName) -> bool {
+        if let Some(&known) = self.reach.get(&(ty, name)) {
+            return known;
+        }
+        let found = self.search(ty, name);
+        self.reach.insert((ty, name), found);
+        found
+    }
+
+    /// It looks only as far as is quick.
+    fn search(&mut self, ty: TypeId, name: TypeName) -> bool {
         let (env, mut types) = (self.env, vec![ty]);
         for n in 0..DEEPEST {
             let Some(&next) = types.get(n) else { break };

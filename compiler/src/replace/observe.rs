@@ -141,6 +141,7 @@ impl Session {
                         (nodes.len() + 31 * trial.inputs.iter().map(Sample::size).sum::<usize>()) as u64,
                     );
                     let mut generator = Generator {
+                        reach: &mut Default::default(),
                         env,
                         store,
                         terms: &mut self.terms,

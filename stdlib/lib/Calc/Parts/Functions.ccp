@@ -25,7 +25,7 @@ largestDefinition = 4000
 
 -- For a name or a local recursion.
 functionOf :: Term -> Maybe Function
-functionOf name = if isName name || isLocalRecursion name then cached 2 analysed name else Nothing
+functionOf name = if isName name || isLocalRecursion name then cached Functions analysed name else Nothing
 
 analysed :: Term -> Maybe Function
 analysed name = do
@@ -96,7 +96,7 @@ seedsOf use = map (`argumentAt` use) (changingIn use)
 structuralIn, consumedIn :: Use -> [(Int, Term)]
 structuralIn (Use _ (Function _ _ roles _) _) = [(position, each) | (position, Structural each) <- zip [0 ..] roles]
 consumedIn use@(Use name _ _) =
-  [each | each <- structuralIn use, (fst each, True) `elem` zip [0 ..] (cached 3 (strictness 4 []) name)]
+  [each | each <- structuralIn use, (fst each, True) `elem` zip [0 ..] (cached Strictness (strictness 4 []) name)]
 
 -- The right side of the definition, at the arguments.
 unrolled :: Use -> Term
@@ -151,10 +151,12 @@ reaches isSought = search [] . namesIn
 
 -- Whether a function recurs, or calls one that does.
 leadsToRecursion :: Term -> Bool
-leadsToRecursion name = (isName name || isLocalRecursion name) && cached 4 search name
+leadsToRecursion name = isLocalRecursion name || isName name && cached Recursions (search (6 :: Int)) name
   where
-    search each = case functionOf each of
-      Just (Function _ definition _ recurs) -> recurs || or [leadsToRecursion f | Call f _ <- formsIn definition]
+    -- Far down a chain of helpers, it is taken to.
+    search depth each = isLocalRecursion each || isName each && case functionOf each of
+      Just (Function _ definition _ recurs) ->
+        recurs || depth == 0 || or [search (depth - 1) function | Call function _ <- formsIn definition]
       Nothing -> not (null (familyOf each))
 
 -- Strictness. True is certain, and False is not.

@@ -27,7 +27,7 @@ mostMembers = 24
 -- not with the producers that are to be kept. The function says how to see maximum and minimum.
 prepared :: (Term -> Term) -> (Term -> Bool) -> [Term] -> Term -> Term
 prepared withExtremes isSubject kept =
-  withLinearReverse . fusedBy (Policy isUseful False []) . exposed (8 :: Int) . withExtremes
+  withLinearReverse . fusedBy (Policy isUseful (Just 4) []) . exposed (8 :: Int) . withExtremes
   where
     -- To fuse with (++ y) would tie a traversal to y.
     isUseful consumer (Use producer _ _) = producer `notElem` kept && maybe True (const False) (replacementOf consumer)

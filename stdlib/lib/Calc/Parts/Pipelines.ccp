@@ -20,7 +20,7 @@ import Calc.Parts.Terms
 inPipelines :: [Term -> Term] -> [Term] -> Term -> Term
 inPipelines laws own = outsideIn (joined fuse) . insideOut (joined (overExtreme fuse))
   where
-    fuse = fusedBy (Policy (\(Use consumer _ _) (Use producer _ _) -> all (`notElem` own) [consumer, producer]) False laws)
+    fuse = fusedBy (Policy (\consumer producer -> isForeign consumer && isForeign producer) (Just 5) laws)
     joined rule term = case filter (any isForeign . sourcesOf) (junctionsAt term) of
       arguments@(_ : _) | headOf term `notElem` own ->
         let !new = atCallsOf isLocalRecursion withoutLeftNesting (rule term)
@@ -31,28 +31,36 @@ inPipelines laws own = outsideIn (joined fuse) . insideOut (joined (overExtreme 
 -- The arguments at the root that a recursion builds, and that the root takes apart.
 junctionsAt :: Term -> [Term]
 junctionsAt term =
-  [argument | argument <- takenApartAt term, not (null (sourcesOf argument)), not (onlyCounts argument)]
+  [argument | argument <- takenApartAt 5 term, any builds (sourcesOf argument), not (onlyCounts argument)]
   where
+    builds (Use name _ _) = cached Producers buildsAroundItself name
     -- To a reader and to GHC, the range in [f i | i <- [1 .. n]] is a counter and no list.
     onlyCounts argument = isGenerator (headOf argument) && headOf term `elem` itemwise
     itemwise = [retype [| concatMap |], retype [| map |], retype [| filter |], retype [| zip |], retype [| zipWith |]]
 
-takenApartAt :: Term -> [Term]
-takenApartAt term
+-- A loop, such as drop, gives a structure that it has not built.
+buildsAroundItself :: Term -> Bool
+buildsAroundItself name = case functionOf name of
+  Just (Function self definition _ _) -> length (familyOf name) > 1 || callsInside self (snd (lambdasOf definition))
+  Nothing -> False
+
+-- The number says through how many helpers to look.
+takenApartAt :: Int -> Term -> [Term]
+takenApartAt depth term
   | isBranching term = case formOf term of
       Case scrutinee ((pattern, _) : _) | isConstructed pattern && isRecursiveType pattern -> [scrutinee]
       _ -> []
-  | (name, arguments@(_ : _)) <- spineOf term, Just _ <- functionOf name =
-      [argument | (True, argument) <- zip (cached 6 takesApart name) arguments]
+  | (name, arguments@(_ : _)) <- spineOf term, depth > 0, Just _ <- functionOf name =
+      [argument | (True, argument) <- zip (cached Consumers (takesApart (depth - 1)) name) arguments]
   | otherwise = []
 
 -- For each parameter, whether the function takes it apart, or has a helper do so.
-takesApart :: Term -> [Bool]
-takesApart name = case functionOf name of
+takesApart :: Int -> Term -> [Bool]
+takesApart depth name = case functionOf name of
   Just (Function _ _ roles True) -> map isStructure roles
   Just (Function _ definition _ _) | (parameters, body) <- lambdasOf definition ->
     let forms = formsIn body
-        taken = concat [takenApartAt (apply function arguments) | Call function arguments@(_ : _) <- forms]
+        taken = concat [takenApartAt depth (apply function arguments) | Call function arguments@(_ : _) <- forms]
           ++ [scrutinee | Case scrutinee ((pattern, _) : _) <- forms, isConstructed pattern, isRecursiveType pattern]
     in if null parameters then map (const True) [0 .. 7 :: Int] else map (`elem` taken) parameters
   Nothing -> []

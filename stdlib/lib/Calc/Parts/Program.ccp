@@ -18,17 +18,23 @@ onlyOf :: [a] -> Maybe a
 onlyOf (a : _) = Just a
 onlyOf [] = Nothing
 
--- Remembers what an analysis says of each term. Each analysis has a number of its own.
-cached :: Int -> (Term -> a) -> Term -> a
-cached table analysis term = case primCached table term of
+-- Each analysis has a table of its own, so that a table holds values of one type.
+data Table
+  = FieldMaps | Operators | Functions | Strictness | Recursions | Hopeless | Consumers | RecursiveTypes
+  | Producers | Replacements
+  deriving Enum
+
+-- Remembers what an analysis says of each term.
+cached :: Table -> (Term -> a) -> Term -> a
+cached table analysis term = case primCached (fromEnum table) term of
   known : _ -> known
-  [] | Last value <- primSearch analysis term -> primCache table value term
+  [] | Last value <- primSearch analysis term -> primCache (fromEnum table) value term
 
-isRemembered :: Int -> Term -> Bool
-isRemembered table term = not (null (primCached table term))
+isRemembered :: Table -> Term -> Bool
+isRemembered table term = not (null (primCached (fromEnum table) term))
 
-remembering :: Int -> Term -> a -> a
-remembering table term value = primCache table () term `seq` value
+remembering :: Table -> Term -> a -> a
+remembering table term value = primCache (fromEnum table) () term `seq` value
 
 -- Functions
 
@@ -68,7 +74,7 @@ constructorsOf = primConstructors
 
 -- For each field, \f field -> the field with f applied wherever the type recurs in it.
 fieldMaps :: Term -> [Term]
-fieldMaps constructor = cached 0 (primAsk "fields") (headOf constructor)
+fieldMaps constructor = cached FieldMaps (primAsk "fields") (headOf constructor)
 
 -- A direct field is of the type itself, and not a list of such, say.
 isRecursiveField, isDirectField :: Term -> Bool
@@ -76,7 +82,7 @@ isRecursiveField fieldMap = fieldMap /= retype [| \_ field -> field |]
 isDirectField fieldMap = fieldMap == retype [| \f field -> f field |]
 
 isRecursiveType, isList, derivesAlgebra :: Term -> Bool
-isRecursiveType constructor = cached 7 (not . null . primAsk "recursive") (headOf constructor)
+isRecursiveType constructor = cached RecursiveTypes (not . null . primAsk "recursive") (headOf constructor)
 isList constructor = head (constructorsOf constructor) == retype [| [] |]
 derivesAlgebra constructor = not (null (primAsk "declared" (headOf constructor)))
 
@@ -85,7 +91,7 @@ hasFields constructor = not (all (null . fieldMaps) (constructorsOf constructor)
 
 -- The functions in scope that take two values of the type to a third.
 operatorsOn :: Term -> [Term]
-operatorsOn constructor = cached 1 (primAsk "operators") (headOf constructor)
+operatorsOn constructor = cached Operators (primAsk "operators") (headOf constructor)
 
 data Scheme = Fold | Para | Unfold | Hylo
 

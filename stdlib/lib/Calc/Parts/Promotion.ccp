@@ -32,13 +32,12 @@ waitingFor term promotions = [each | each@(Promotion _ (Recursion self _) _) <- 
 -- a self is left over.
 promote :: Normaliser -> [Promotion] -> Consumer -> Recursion -> [Term] -> Term
 promote normal promotions consumer recursion@(Recursion self step)
-  | isFirst && not (atLeaves withoutTailCall body `mentions` self) =
+  | isFirst && not (callsInside self body) =
       \_ -> refuse "% builds nothing around its recursive calls" [consumedBy consumer]
   | otherwise = solve normal promotions consumer recursion (\g _ -> atLeaves (feed g) . apply step)
   where
     body = snd (lambdasOf step)
     isFirst = not (body `mentionsAny` selvesOf promotions)
-    withoutTailCall leaf = if headOf leaf == self then sequel else leaf
 
 -- A consumer that is not strict, such as take n, takes the first step. The `case` in it is strict,
 -- and is promoted in its turn.
@@ -93,8 +92,8 @@ isAwaited term (Promotion earlier@(Consumer _ consumed) (Recursion self _) _) = 
 unlessHopeless :: [Promotion] -> Consumer -> (Use -> Term) -> Use -> Term
 unlessHopeless promotions consumer@(Consumer use consumed) rule producer
   | pair `mentionsAny` concat [[self, go] | Promotion _ (Recursion self _) go <- promotions] = rule producer
-  | isRemembered 5 key = failure
-  | otherwise = (rule <+ \_ -> remembering 5 key failure) producer
+  | isRemembered Hopeless key = failure
+  | otherwise = (rule <+ \_ -> remembering Hopeless key failure) producer
   where
     general positions = snd . generalised positions
     pair = feed (Consumer (general (othersOf consumer) use) consumed) (termOf (general (changingIn producer) producer))

@@ -25,11 +25,11 @@ data Goal = Fuse Policy | Compare
 
 data Policy = Policy
   (Use -> Use -> Bool)  -- the consumers and producers to fuse
-  Bool                  -- whether to unfold a helper for the sake of what fuses inside it
+  (Maybe Int)           -- if set, a helper is unfolded only for its arguments' sake, and only so deep
   [Term -> Term]        -- the user's laws
 
 everything :: Policy
-everything = Policy (\_ _ -> True) True []
+everything = Policy (\_ _ -> True) Nothing []
 
 fused, simplified :: Term -> Term
 fused = fusedBy everything
@@ -86,6 +86,15 @@ speculate context rule term !next
   | otherwise = try (\_ -> changed (normal context (because rule [] term next))) term
   where changed result = if result == next then failure else result
 
+-- The same for a step that unfolds a helper.
+unfolding :: Term -> Context -> Term -> Term -> Term
+unfolding name context@(Context goal deadline promotions) = case goal of
+  Fuse (Policy isWanted (Just depth) laws)
+    | not (isStandard name) && depth == 0 -> \_ _ -> failure
+    | not (isStandard name) -> step (Context (Fuse (Policy isWanted (Just (depth - 1)) laws)) deadline promotions)
+  _ -> step context
+  where step inner = speculate inner ("the definition of " ++ nameOf name)
+
 -- A step at the root, and all that follows from it. It fails if there is none.
 reduce :: Context -> Term -> Term
 reduce context@(Context _ _ promotions) term
@@ -128,10 +137,10 @@ reduceOperator context term = case spineOf term of
 unwrap :: Context -> Term -> Term
 unwrap context@(Context goal _ promotions) term = case (unwrapped term, goal) of
   (Just next, Compare) -> normal context next
-  (Just next, Fuse (Policy _ isForItself _))
-    | leadsToRecursion name && (isForItself || any isProduced arguments)
+  (Just next, Fuse (Policy _ depth _))
+    | leadsToRecursion name && (depth == Nothing || any isProduced arguments)
         || any (isLambda . saturated) arguments || maybe False takesApart (useOf term) ->
-        let !result = speculate context ("the definition of " ++ nameOf name) term next
+        let !result = unfolding name context term next
             gainsNoMore = silently (unwrapped (descend (normal context) term) == Just result)
         in if result /= term && gainsNoMore then failure else result
   _ -> failure
@@ -192,7 +201,7 @@ unroll context use@(Use name _ _) =
 
 unwrapProducer :: Context -> Consumer -> Term
 unwrapProducer context consumer@(Consumer use _) = case unwrapped argument of
-  Just next -> speculate context ("the definition of " ++ nameOf (headOf argument)) (termOf use) (feed consumer next)
+  Just next -> unfolding (headOf argument) context (termOf use) (feed consumer next)
   Nothing -> failure
   where argument = consumedBy consumer
 

@@ -1,5 +1,6 @@
 -- A traversal that is written twice, or that a loop does at each step, is done once.
-module Calc.Parts.Repeats (withoutRepeats, withoutInvariants, withoutCounting, hoisted, isTraversal, isCostly) where
+module Calc.Parts.Repeats
+  (withoutRepeats, withoutInvariants, withoutCounting, hoisted, isTraversal, isCostly) where
 
 import Calc.Parts.Code
 import Calc.Parts.Functions
@@ -48,9 +49,9 @@ hoisted isWanted term
     (name, arguments) = spineOf term
     inside = concatMap subterms (filter isLambda arguments ++ filter isLocalRecursion [name])
     calls = [call | call <- inside, isTraversal call, not (null (variablesOf call)), isWanted call]
-    isPartOf call other = other `mentions` call && (isShared other || other /= call)
-    invariants = distinctBy same [call | call <- calls, not (any (isPartOf call) (calls ++ filter isShared inside))]
+    invariants = [call | call <- outermostOf calls, not (any (`mentions` call) (filter isShared inside))]
 
+-- Binds each part of the term around it.
 named :: [Term] -> Term -> Term
 named calls term = letOf (zip names calls) (replace (zip calls names) term)
   where names = [resultName "t" (filter isVariable (argumentsOf call)) (headOf call) | call <- calls]

@@ -15,9 +15,19 @@ data Replacement = Replacement Term Term Term Term
 
 -- Knows a call by its shape: a fold whose operators are the constructors, but for one zero.
 replacementOf :: Use -> Maybe Replacement
-replacementOf use = case changedBy use of
-  Just (x, [Operator zero [] y]) -> Just (Replacement (headOf (termOf use)) x zero y)
-  _ -> Nothing
+replacementOf use@(Use name function arguments) = case cached Replacements general name of
+  Just (x, zero, y) -> Just (Replacement name (apply x arguments) zero (apply y arguments))
+  Nothing | any (isLambda . saturated) arguments || any isConstructor arguments -> shapeOf use
+          | otherwise -> Nothing
+  where
+    shapeOf call = case changedBy call of
+      Just (x, [Operator zero [] y]) -> Just (Replacement name x zero y)
+      _ -> Nothing
+    -- Most are one whatever their arguments, or are none. foldr (:) is one by its operator.
+    general _ =
+      let parameters = map variableLike arguments
+      in fmap (\(Replacement _ x zero y) -> (lambda parameters x, zero, lambda parameters y))
+              (shapeOf (Use name function parameters))
 
 -- The argument of a call that only copies it.
 copyOf :: Use -> Maybe Term

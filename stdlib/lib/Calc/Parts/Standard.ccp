@@ -55,10 +55,10 @@ leftMaximum (a : x) = foldl max a x
 leftMinimum [] = error "Prelude.minimum: empty list"
 leftMinimum (a : x) = foldl min a x
 
--- An Int that wraps at maxBound comes out below m. Only [minBound ..] would go on, after 2^64 items.
+-- The test comes before the step, so a range that ends at maxBound does not wrap.
 range :: (Ord a, Num a) => a -> a -> [a]
-range m n = go m
-  where go i = if m <= i && i <= n then i : go (i + 1) else []
+range m n = if m > n then [] else go m
+  where go i = i : if i == n then [] else go (i + 1)
 
 fromTo :: (Ord a, Num a) => a -> a -> [a]
 fromTo m n = go m
@@ -68,9 +68,9 @@ from :: Num a => a -> [a]
 from m = go m
   where go i = i : go (i + 1)
 
-toMaxBound :: (Ord a, Num a) => a -> [a]
+toMaxBound :: (Bounded a, Eq a, Num a) => a -> [a]
 toMaxBound m = go m
-  where go i = if m <= i then i : go (i + 1) else []
+  where go i = i : if i == maxBound then [] else go (i + 1)
 
 lazyInits, lazyTails :: [a] -> [[a]]
 lazyInits y = [] : case y of { [] -> []; a : x -> map (a :) (lazyInits x) }

@@ -39,9 +39,11 @@ foreign import primitive primIsLinear :: Term -> Bool
 
 -- What a term is. The numbers are those of the machine.
 
-isVariable, isName, isLiteral, isConstructed, isLambda, isLocalRecursion, isAtom, isBranching :: Term -> Bool
+isVariable, isName, isConstructor, isLiteral, isConstructed :: Term -> Bool
+isLambda, isLocalRecursion, isAtom, isBranching :: Term -> Bool
 isVariable term = primSort term == 0
 isName term = primSort term == 1
+isConstructor term = primSort term == 2
 isLiteral term = primSort term == 3
 -- A constructor with all its fields.
 isConstructed term = primSort term == 5

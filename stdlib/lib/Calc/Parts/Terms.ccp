@@ -21,6 +21,11 @@ picks (a : x) = (a, x) : [(b, a : y) | (b, y) <- picks x]
 mentionsAny :: Term -> [Term] -> Bool
 term `mentionsAny` parts = any (term `mentions`) parts
 
+-- The distinct terms that are no part of another.
+outermostOf :: [Term] -> [Term]
+outermostOf terms = distinctBy same [term | term <- terms, not (any (`holds` term) terms)]
+  where whole `holds` part = whole /= part && whole `mentions` part
+
 -- Whether the first term has no variable that the second lacks.
 isClosedIn :: Term -> Term -> Bool
 part `isClosedIn` whole = all (whole `mentions`) (variablesOf part)
@@ -95,6 +100,11 @@ leavesOf term = case formOf term of
   Case _ alternatives -> concatMap (leavesOf . snd) alternatives
   Let _ body | not (isLocalRecursion term) -> leavesOf body
   _ -> [term]
+
+-- Whether the term calls the function otherwise than in tail position.
+callsInside :: Term -> Term -> Bool
+callsInside function term =
+  atLeaves (\leaf -> if headOf leaf == function then sequel else leaf) term `mentions` function
 
 -- The constructor, with a new variable for each field.
 patternFor :: Term -> Term
