@@ -179,3 +179,65 @@ fn a_closed_pipe_ends_the_command_quietly() {
     let ended = child.wait_with_output().unwrap();
     assert_eq!((ended.status.code(), &ended.stderr[..]), (Some(0), &b""[..]));
 }
+
+const NAIVE: &str = "rev :: [a] -> [a]\nrev [] = []\nrev (a : x) = rev x ++ [a]\n\n\
+    total :: [Double] -> Double\ntotal x = sum (map abs x)\n\nsame   x =  x\n";
+
+#[test]
+fn optimize_says_what_it_changes_and_can_write_onto_its_input() {
+    let folder = Folder::with(&[("naive.hs", NAIVE)]);
+    let ended = folder.call(&["optimize", "naive.hs", "-o", "naive.hs"]);
+    let lines = "rev: brought in an accumulator\ntotal: fused `sum` and `map`\n";
+    assert_eq!((ended.status, &ended.output[..], &ended.errors[..]), (0, "", lines));
+    let optimized = folder.read("naive.hs");
+    assert!(
+        optimized.contains("go x (a : acc)") && optimized.ends_with("\n\nsame   x =  x\n"),
+        "{optimized}"
+    );
+    folder.call(&["optimize", "naive.hs"]).prints(&optimized);
+    folder.call(&["optimize", "naive.hs", "--diff"]).prints("");
+}
+
+#[test]
+fn optimize_takes_only_the_functions_that_it_is_given() {
+    let folder = Folder::with(&[("naive.hs", NAIVE)]);
+    let ended = folder.call(&["optimize", "naive.hs", "--only", "rev", "--only", "same", "--diff"]);
+    assert!(
+        ended.output.contains("\n-rev [] = []\n") && !ended.output.contains("-total"),
+        "{}",
+        ended.output
+    );
+    assert!(ended.errors.contains("same: left as it is: it builds no structure"), "{}", ended.errors);
+    let ended = folder.call(&["optimize", "naive.hs", "--only", "totl"]);
+    assert_eq!((ended.status, &ended.output[..]), (1, ""));
+    assert!(ended.errors.contains("did you mean `total`?"), "{}", ended.errors);
+}
+
+#[test]
+fn optimize_leaves_a_function_that_runs_out_and_says_so() {
+    let ended = Folder::with(&[("naive.hs", NAIVE)]).call(&["optimize", "naive.hs", "--fuel", "3000"]);
+    assert_eq!((ended.status, &ended.output[..]), (0, NAIVE));
+    assert!(ended.errors.contains("rev: left as it is: out of fuel; `--fuel` raises"), "{}", ended.errors);
+}
+
+#[test]
+fn optimize_keeps_line_ends_and_a_first_line_for_the_shell() {
+    let text = format!("#!/usr/bin/env runghc\n-- No BangPatterns yet.\n{NAIVE}").replace('\n', "\r\n");
+    let output = Folder::with(&[("naive.hs", &text)]).call(&["optimize", "naive.hs"]).output;
+    assert!(output.starts_with("#!/usr/bin/env runghc\r\n{-# LANGUAGE BangPatterns #-}\r\n"), "{output}");
+    assert_eq!(output.matches('\n').count(), output.matches("\r\n").count());
+}
+
+#[test]
+fn explain_gives_steps_and_reasons_on_standard_error() {
+    let folder = Folder::with(&[("naive.hs", NAIVE)]);
+    let ended = folder.call(&["optimize", "naive.hs", "--explain"]);
+    assert_eq!(ended.output, folder.call(&["optimize", "naive.hs"]).output);
+    for part in ["rev ==> optimize", "= { accumulating", "= { promotion", "same: left as it is"] {
+        assert!(ended.errors.contains(part), "{part} is not in {}", ended.errors);
+    }
+    let ended = folder.call(&["law", "naive.hs", "rev (x ++ y)", "--explain"]);
+    assert_eq!((ended.status, &ended.output[..]), (0, "rev (x ++ y) = rev y ++ rev x\n"));
+    assert!(ended.errors.contains("= { the law over ++"), "{}", ended.errors);
+    assert_eq!(folder.call(&["law", "naive.hs", "total (x ++ y)"]).status, 1);
+}

@@ -99,19 +99,8 @@ impl Derivation<'_> {
         }
         syntax.header.iter().for_each(|header| self.edit_exports(header, &mut edits));
         self.edit_imports(syntax, &mut edits);
-        let mut output = edits.apply();
-        if self.has_bang_patterns && !output.contains("BangPatterns") {
-            let start = output.len() - output.trim_start_matches('\u{feff}').len();
-            output.insert_str(
-                start,
-                if output.contains("\r\n") {
-                    "{-# LANGUAGE BangPatterns #-}\r\n"
-                } else {
-                    "{-# LANGUAGE BangPatterns #-}\n"
-                },
-            );
-        }
-        Ok(output)
+        let output = edits.apply();
+        Ok(if self.has_bang_patterns { with_bang_patterns(output) } else { output })
     }
 
     fn spell(&self, item: Item) -> String {
@@ -212,6 +201,19 @@ impl Derivation<'_> {
             .filter(has_changed)
             .collect())
     }
+}
+
+/// The pragma goes first, but after a byte-order mark or a `#!` line.
+fn with_bang_patterns(mut text: String) -> String {
+    let rest = text.trim_start_matches('\u{feff}');
+    if rest.lines().any(|line| line.starts_with("{-# LANGUAGE") && line.contains("BangPatterns")) {
+        return text;
+    }
+    let rest =
+        if rest.starts_with("#!") { rest.split_once('\n').map_or(rest, |lines| lines.1) } else { rest };
+    let (start, newline) = (text.len() - rest.len(), if text.contains("\r\n") { "\r\n" } else { "\n" });
+    text.insert_str(start, &format!("{{-# LANGUAGE BangPatterns #-}}{newline}"));
+    text
 }
 
 fn has_bang_pattern(tree: &crate::tree::Tree, binding: crate::tree::BindingId) -> bool {

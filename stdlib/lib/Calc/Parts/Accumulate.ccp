@@ -160,19 +160,20 @@ withoutGrowingPrefix use = firstOf without
     without (position, zero)
       | new `mentionsAny` [self, y] || null (others parameters) = failure
       | otherwise = because "associativity" [("(⊕)", join)] (termOf use) $
-          joined (seedsOf use !! position) (apply (recursive go (lambda (others parameters) new)) (others (seedsOf use)))
+          joined (seedsOf use !! position) (apply builder (others (seedsOf use)))
       where
         y = parameters !! position
         others items = take position items ++ drop (position + 1) items
         join = head (joinsFor (subterms step) zero)
         joined left right = onto (Replacing join zero) [] left right
         new = atLeaves (suffix zero) body
+        builder = recursive go (lambda (others parameters) new)
         -- What the term adds to y, joined to what follows.
         suffix rest term
           | term == y = rest
           | isShared term = failure
-          | (function, arguments) <- spineOf term, function == self, rest == zero, length arguments == length parameters =
-              suffix (apply go (others arguments)) (arguments !! position)
+          | (function, arguments) <- spineOf term, function == self, rest == zero
+          , length arguments == length parameters = suffix (apply go (others arguments)) (arguments !! position)
           | Just (Replacement _ u found v) <- replacementIn term, found == zero =
               suffix (if rest == zero then v else joined v rest) u
           | otherwise = maybe failure id (inBranches (suffix (copied rest)) term)

@@ -10,6 +10,7 @@ import Calc.Parts.Recursions
 import Calc.Parts.Reduction
 import Calc.Parts.Solutions
 import Calc.Parts.Standard
+import Calc.Parts.Strictness
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 import Calc.Parts.Tupling
@@ -20,27 +21,32 @@ toFold = calculation "toFold" ((isWrittenAlready <+ atRecursions recognise <+ to
     recognise use@(Use name _ _)
       | isScheme name = failure
       | otherwise = (structurally <+ asHylomorphism) use
-    isWrittenAlready code = case filter (\part -> maybe False isRecursiveFunction (functionOf part)) (subterms (asCalls code)) of
+    isWrittenAlready code = case filter recurs (subterms (asCalls code)) of
       names@(_ : _) | all isScheme names -> code
       _ -> failure
-    isRecursiveFunction (Function _ _ _ recurs) = recurs
+    recurs part = or [itDoes | Just (Function _ _ _ itDoes) <- [functionOf part]]
     -- Functions that call one another on one type are a fold only when tupled.
-    together code = if any ((> 1) . length . familyOf) (subterms code) then atRecursions recognise (tupling code) else failure
+    together code
+      | any ((> 1) . length . familyOf) (subterms code) = atRecursions recognise (tupling code)
+      | otherwise = failure
     isScheme = not . null . algebraOf
-    withRunningOrder code = replace [(name, left) | name <- subterms code, dependsOnOrder name, Just left <- [asItRuns name]] (withLinearReverse code)
+    withRunningOrder code = withLinearReverse $
+      replace [(name, left) | name <- subterms code, dependsOnOrder name, Just left <- [asItRuns name]] code
 
 -- The call as a fold with no further parameters: a constructor of its type, its operators and its argument.
 asFold :: Use -> (Term, [Term], Term)
 asFold use = case consumedIn use of
-  [consumed@(position, constructor)] | changingIn use == [position], operators <- structuralOperators consumed use, not (any isParamorphic operators) ->
-    (constructor, [lambda results body | Operator _ results body <- operators], argumentAt position use)
+  [consumed@(position, constructor)]
+    | changingIn use == [position], operators <- structuralOperators consumed use, not (any isParamorphic operators) ->
+        (constructor, map asFunction operators, argumentAt position use)
   _ -> failure
 
 -- Writes the local recursions as folds, where their types have ones by name.
 withFolds :: Term -> Term
 withFolds = atCallsOf isLocalRecursion $ \use -> case asFold use of
-  (constructor, operators, argument) | isList constructor || derivesAlgebra constructor, Just fold <- schemeOf Fold constructor operators ->
-    because "as a fold" [] (termOf use) (apply fold [argument])
+  (constructor, operators, argument)
+    | isList constructor || derivesAlgebra constructor, Just fold <- schemeOf Fold constructor operators ->
+        because "as a fold" [] (termOf use) (apply fold [argument])
   _ -> failure
 
 -- A fold; or a paramorphism, if some operator also needs a part of the argument itself. Other changing
@@ -53,8 +59,11 @@ structurally use = firstOf over (consumedIn use)
           arguments = map (`argumentAt` use) (position : filter (/= position) (changingIn use))
           (rule, scheme)
             | any isParamorphic operators = ("as a paramorphism", schemeOf Para constructor (map withParts operators))
-            | otherwise = ("as a fold", schemeOf Fold constructor [lambda results body | Operator _ results body <- operators])
+            | otherwise = ("as a fold", schemeOf Fold constructor (map asFunction operators))
       in because rule [] (termOf use) (maybe failure (`apply` arguments) scheme)
+
+asFunction :: Operator -> Term
+asFunction (Operator _ results body) = lambda results body
 
 isParamorphic :: Operator -> Bool
 isParamorphic operator@(Operator _ _ body) = body `mentionsAny` recursiveFieldsOf operator
@@ -67,8 +76,11 @@ withParts (Operator pattern results body) = lambda (map fst parameters) (foldr s
     parameter fieldMap field result
       | field == result = (field, id)
       | isDirectField fieldMap = (both, \inner -> caseOf both [(tupleOf [field, result], inner)])
-      | otherwise = (both, \inner -> apply (lambda [field, result] inner) [apply fieldMap [retype part, both] | part <- [retype [| fst |], retype [| snd |] :: Term]])
-      where both = variable "p"
+      | otherwise = (both, \inner -> apply (lambda [field, result] inner) [each [| fst |], each [| snd |]])
+      where
+        both = variable "p"
+        each :: Code a -> Term
+        each part = apply fieldMap [retype part, both]
 
 -- Fails unless each recursive call is on a part of the argument.
 structuralOperators :: (Int, Term) -> Use -> [Operator]
@@ -83,8 +95,9 @@ structuralOperators (position, constructor) use
 -- Take the results for the kids and nothing for self; that is right if putting the map back gives the same.
 throughMaps :: Term -> Operator -> Operator
 throughMaps self operator@(Operator pattern results body)
-  | not (null nested) && body `mentionsAny` [field | (_, field, _) <- nested] && not (candidate `mentionsAny` recursiveFieldsOf operator && body `mentions` self)
-  , silently (fused (replace (through self) candidate) == fused (replace (through self ++ [(field, apply fieldMap [identity, field]) | (fieldMap, field, _) <- nested]) body))
+  | body `mentionsAny` [field | (_, field, _) <- nested]
+  , not (candidate `mentionsAny` recursiveFieldsOf operator && body `mentions` self)
+  , silently (fused (replace mapsBack candidate) == fused (replace (mapsBack ++ copies) body))
   = Operator pattern results (replace withoutIdentity candidate)
   | otherwise = operator
   where
@@ -92,7 +105,8 @@ throughMaps self operator@(Operator pattern results body)
     nested = [ each | each@(fieldMap, field, result) <- zip3 (fieldMaps pattern) (argumentsOf pattern) results
              , field /= result, not (isDirectField fieldMap) ]
     candidate = replace ((self, identity) : [(field, result) | (_, field, result) <- nested]) body
-    through function = [(result, apply fieldMap [function, field]) | (fieldMap, field, result) <- nested]
+    mapsBack = [(result, apply fieldMap [self, field]) | (fieldMap, field, result) <- nested]
+    copies = [(field, apply fieldMap [identity, field]) | (fieldMap, field, _) <- nested]
 
 withoutIdentity :: [(Term, Term)]
 withoutIdentity =

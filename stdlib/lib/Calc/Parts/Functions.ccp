@@ -54,7 +54,8 @@ rolesIn self isMutual definition = zipWith role [0 ..] parameters
     forms = formsIn body
     calls = [arguments | Call function arguments <- forms, function == self]
     role position parameter
-      | isPassedOn && not (null calls) = Static (all ((>= length parameters) . length) calls && isUsedOnce parameter body)
+      | isPassedOn && not (null calls) =
+          Static (all ((>= length parameters) . length) calls && isUsedOnce parameter body)
       | constructor : _ <- tested, all isPart (concatMap (take 1) passed) = Structural constructor
       | isPassedOn = Static True
       | otherwise = Changing
@@ -62,7 +63,7 @@ rolesIn self isMutual definition = zipWith role [0 ..] parameters
         passed = map (drop position) calls
         isPassedOn = not isMutual && all ((== [parameter]) . take 1) passed
         isPart argument = isVariable argument && argument `notElem` parameters
-        tested = [headOf pattern | Case scrutinee ((pattern, _) : _) <- forms, scrutinee == parameter, isConstructed pattern]
+        tested = [headOf first | Case value ((first, _) : _) <- forms, value == parameter, isConstructed first]
 
 useOf :: Term -> Maybe Use
 useOf term = case spineOf term of
@@ -92,11 +93,9 @@ changingIn (Use _ (Function _ _ roles _) _) = [position | (position, role) <- zi
 seedsOf :: Use -> [Term]
 seedsOf use = map (`argumentAt` use) (changingIn use)
 
--- The structural parameters, each with a constructor of its type; and those in which it is strict.
-structuralIn, consumedIn :: Use -> [(Int, Term)]
+-- The structural parameters, each with a constructor of its type.
+structuralIn :: Use -> [(Int, Term)]
 structuralIn (Use _ (Function _ _ roles _) _) = [(position, each) | (position, Structural each) <- zip [0 ..] roles]
-consumedIn use@(Use name _ _) =
-  [each | each <- structuralIn use, (fst each, True) `elem` zip [0 ..] (cached Strictness (strictness 4 []) name)]
 
 -- The right side of the definition, at the arguments.
 unrolled :: Use -> Term
@@ -113,9 +112,10 @@ unwrapped term = case spineOf term of
 unwrappings :: Term -> [Term]
 unwrappings term = take 8 (term : maybe [] unwrappings (if isShared term then Nothing else unwrapped term))
 
--- The call of a recursive function that the term is, or wraps.
-recursionsUnder :: Term -> [Use]
-recursionsUnder term = filter isRecursive [use | Just use <- map useOf (unwrappings term)]
+-- The calls among those; and the one, if any, of a recursive function.
+usesUnder, recursionsUnder :: Term -> [Use]
+usesUnder term = [use | Just use <- map useOf (unwrappings term)]
+recursionsUnder = filter isRecursive . usesUnder
 
 -- The calls of recursive functions that give the term's value, or a part of its spine.
 sourcesOf :: Term -> [Use]
@@ -123,12 +123,11 @@ sourcesOf = search (4 :: Int)
   where
     search depth term
       | isAtom term || isShared term || depth == 0 = []
-      | isConstructed term = concat [search depth field | (field, True) <- zip (argumentsOf term) (recursiveIn term)]
+      | isConstructed term = concatMap (search depth) (recursivePartsOf term)
       | isBranching term = concatMap (search (depth - 1)) (leavesOf term)
       | otherwise = case last (unwrappings term) of
           inner | Just use <- useOf inner, isRecursive use -> [use]
                 | otherwise -> if inner == term then [] else search (depth - 1) inner
-    recursiveIn = map isRecursiveField . fieldMaps
 
 -- A function that lacks arguments, as a lambda.
 saturated :: Term -> Term
@@ -158,49 +157,3 @@ leadsToRecursion name = isLocalRecursion name || isName name && cached Recursion
       Just (Function _ definition _ recurs) ->
         recurs || depth == 0 || or [search (depth - 1) function | Call function _ <- formsIn definition]
       Nothing -> not (null (familyOf each))
-
--- Strictness. True is certain, and False is not.
-
--- Whether the term is undefined whenever the part is.
-isStrictIn :: Term -> Term -> Bool
-isStrictIn part = demands 4 [] [part]
-
--- The parameters in which the functions that these variables stand for are strict.
-type Assumptions = [(Term, [Bool])]
-
--- The number says through how many definitions to look.
-strictness :: Int -> Assumptions -> Term -> [Bool]
-strictness depth assumed name = case functionOf name of
-  Just (Function self definition _ _) | depth > 0, (parameters, body) <- lambdasOf definition ->
-    [demands (depth - 1) ((self, map (== each) parameters) : assumed) [each] body | each <- parameters]
-  Nothing | Just known <- lookup name assumed -> known
-          | isName name && isMachineType name, Just arity <- lookup name arithmetic -> replicate arity True
-  _ -> []
-
-arithmetic :: [(Term, Int)]
-arithmetic = [(name, 2) | name <- binary] ++ [(name, 1) | name <- unary]
-  where
-    binary = map retype [ [| (+) |], [| (-) |], [| (*) |], [| div |], [| mod |], [| quot |], [| rem |] ]
-      ++ map retype [ [| (==) |], [| (/=) |], [| (<) |], [| (<=) |], [| (>) |], [| (>=) |] ]
-      ++ [retype [| min |], retype [| max |], retype [| (/) |]]
-    unary = [retype [| negate |], retype [| abs |], retype [| sqrt |], retype [| toInteger |], retype [| fromInteger |]]
-
--- Whether the term is undefined whenever all the parts are.
-demands :: Int -> Assumptions -> [Term] -> Term -> Bool
-demands depth assumed parts term
-  | term `elem` parts || isBottom term = True
-  | not (term `mentionsAny` parts) = False
-  | otherwise = case formOf term of
-      Case scrutinee alternatives -> needs scrutinee || all (needs . snd) alternatives
-      Let bindings body -> demands depth assumed (withDependants parts bindings) body
-      Lambda _ _ -> False
-      Call _ [] -> False
-      Call power [base, n] | power == retype [| (^) |] && isMachineType power && isSmallNumber n -> needs base
-      Call function arguments ->
-        let strict = strictness depth assumed function
-        in needs function || length arguments >= length strict && or [needs a | (True, a) <- zip strict arguments]
-  where
-    needs = demands depth assumed parts
-    withDependants known bindings = case filter (demands depth assumed known . snd . fst) (picks bindings) of
-      ((pattern, _), others) : _ -> withDependants (variablesOf pattern ++ known) others
-      [] -> known

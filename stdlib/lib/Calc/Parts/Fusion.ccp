@@ -10,6 +10,7 @@ import Calc.Parts.Recursions
 import Calc.Parts.Reduction
 import Calc.Parts.Solutions
 import Calc.Parts.Standard
+import Calc.Parts.Strictness
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 
@@ -37,14 +38,15 @@ fusion = calculation "fusion" $ underLambdas $ \written ->
       producersIn whole = filter isProducer (reverse (drop 1 (subterms whole)))
       step whole = ((\_ -> firstOf (`matched` whole) (producersIn whole)) <+ withFolds . promoted) whole
       inPlace whole = presented (replace [(whole, step whole)] code)
-  in blaming "no function is applied to a fold in %" [code] (firstOf inPlace (filter (not . null . producersIn) (subterms code)))
-  where isProducer part = not (isShared part) && or [isRecursive use | Just use <- map useOf (unwrappings part)]
+  in blaming "no function is applied to a fold in %" [code] $
+       firstOf inPlace (filter (not . null . producersIn) (subterms code))
+  where isProducer part = not (isShared part) && not (null (recursionsUnder part))
 
 matched :: Term -> Term -> Term
 matched part whole
   | not (isStrictIn part (snd (lambdasOf whole))) = refuse "% is not known to be strict" [f]
   | reaches dependsOnOrder whole = failure
-  | otherwise = because "fusion" [("f", f)] whole (firstOf into [use | Just use <- map useOf (unwrappings part)])
+  | otherwise = because "fusion" [("f", f)] whole (firstOf into (usesUnder part))
   where
     f = contextOf moved part whole
     promoteAll constructor = zipWith promote (constructorsOf constructor)
@@ -53,7 +55,8 @@ matched part whole
       in lambda names (apply (fuseOperator (retype f) (fieldMaps constructor) op) names)
     into use@(Use name _ arguments)
       | constructors@(constructor : _) <- algebraOf name, Just name == fmap headOf (schemeOf Hylo constructor []) =
-          let (operators, rest) = splitAt (length constructors) arguments in apply name (promoteAll constructor operators ++ rest)
+          let (operators, rest) = splitAt (length constructors) arguments
+          in apply name (promoteAll constructor operators ++ rest)
       | otherwise = case asFold use of
           (constructor, operators, argument) -> case schemeOf Fold constructor operators of
             Just fold | isList constructor -> apply (retype (fuseList (retype f) (retype fold))) [argument]

@@ -5,12 +5,14 @@ import Calc.Parts.Code
 import Calc.Parts.Deadlines
 import Calc.Parts.Functions
 import Calc.Parts.Loops
+import Calc.Parts.Pipelines
 import Calc.Parts.Reasons
 import Calc.Parts.Recursions
 import Calc.Parts.Repeats
 import Calc.Parts.Solutions
 import Calc.Parts.StrictLoops
 import Calc.Parts.StrictTuples
+import Calc.Parts.Strictness
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 import Calc.Parts.Traversals
@@ -18,13 +20,25 @@ import Calc.Parts.Tupling
 
 -- A recursion that has a helper traverse each part again. That gains more than lazy tuples cost.
 withItsHelpers :: Use -> Term
-withItsHelpers use = (tupled <+ afterItsFirstStep tupled) use
+withItsHelpers use = if mayRetraverse use then (tupled <+ afterItsFirstStep tupled) use else failure
   where
     tupled call = case visitOf (termOf call) of
       Just (Visit _ subjects _) | tuples@(Tupled functions _) <- silently (tuplesOn subjects (termOf call))
                                 , any retraverses functions ->
         because "tupling" [] (termOf call) ((withStrictTuples False <+ uncurry letOf . lazily) tuples)
       _ -> failure
+
+-- A quick test, since to close over the helpers is not: something that is traversed is mentioned twice.
+mayRetraverse :: Use -> Bool
+mayRetraverse use = any isRepeated (concatMap variablesOf traversed)
+  where
+    positions = map fst (consumedIn use)
+    Recursion _ step = recursionOf (positions ++ filter (`notElem` positions) (changingIn use)) use
+    forms = formsIn step
+    traversed = concat
+      [ if isVariable function then take (max 1 (length positions)) arguments else takenApart (apply function arguments)
+      | Call function arguments@(_ : _) <- forms ]
+    isRepeated x = length [() | Call other [] <- forms, other == x] > 1
 
 -- A function that gives something before it looks at its argument, as tails does, is no traversal.
 -- But the `case` in it is one.

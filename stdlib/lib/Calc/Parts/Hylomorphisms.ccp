@@ -17,10 +17,11 @@ data Branch = Branch Term [Term] [Term]
 
 asHylomorphism :: Use -> Term
 asHylomorphism use@(Use name _ _)
-  | null parameters || any isNested branches = refuse "a recursive call of % depends on another, or on a variable bound around it" [name]
+  | null parameters || any isNested branches =
+      refuse "a recursive call of % depends on another, or on a variable bound around it" [name]
   | otherwise = (asUnfold <+ asListHylomorphism <+ asTreeHylomorphism) branches
   where
-    Recursion self step = recursionOf (changingIn use) use
+    Recursion self step = wholeRecursionOf use
     (parameters, body) = lambdasOf step
     (branches, withBranches) = branchesOf self parameters body
     isNested (Branch term _ calls) =
@@ -31,7 +32,7 @@ asHylomorphism use@(Use name _ _)
       [_] -> lambda parameters (withBranches layers)
       _ -> let seed = variable "s" in lambda [seed] (caseOf seed [(tupleOf parameters, withBranches layers)])
     written rule scheme layers =
-      because rule [] (termOf use) (maybe failure (`apply` [splitting layers, tupleOf (map (`argumentAt` use) (changingIn use))]) scheme)
+      because rule [] (termOf use) (maybe failure (`apply` [splitting layers, tupleOf (seedsOf use)]) scheme)
     operator payload (Branch term _ calls) =
       let results = [variable "r" | _ <- calls] in lambda (payload ++ results) (replace (zip calls results) term)
 
@@ -52,16 +53,20 @@ asHylomorphism use@(Use name _ _)
             cons = case needed of
               [_] -> operator needed each
               [] -> operator [item] each
-              _ -> let r = variable "r" in lambda [item, r] (caseOf item [(tupleOf needed, apply (operator [] each) [r])])
+              _ -> let r = variable "r"
+                   in lambda [item, r] (caseOf item [(tupleOf needed, apply (operator [] each) [r])])
             [nilF, consF] = baseConstructorsOf (retype [| [] |])
         in written "as a hylomorphism" (schemeOf Hylo (retype [| [] |]) [e, cons])
              [if null calls then nilF else apply consF [tupleOf needed, seedOf call] | Branch _ _ calls <- all]
       _ -> failure
 
     asTreeHylomorphism all =
-      let constructor = head (callTree [map (const False) needed ++ map (const True) calls | Branch _ needed calls <- all])
-      in written "as a hylomorphism" (schemeOf Hylo constructor [operator needed each | each@(Branch _ needed _) <- all])
-           [apply base (needed ++ map seedOf calls) | (base, Branch _ needed calls) <- zip (baseConstructorsOf constructor) all]
+      let shapeOf (Branch _ needed calls) = map (const False) needed ++ map (const True) calls
+          constructor = head (callTree (map shapeOf all))
+          operators = [operator needed each | each@(Branch _ needed _) <- all]
+          layer base (Branch _ needed calls) = apply base (needed ++ map seedOf calls)
+      in written "as a hylomorphism" (schemeOf Hylo constructor operators) $
+           zipWith layer (baseConstructorsOf constructor) all
 
 -- The branches under the tests that come before any recursive call, and those tests around new branches.
 branchesOf :: Term -> [Term] -> Term -> ([Branch], [Term] -> Term)
@@ -69,10 +74,12 @@ branchesOf self bound written = case formOf term of
   Case scrutinee alternatives | isBefore [scrutinee] ->
     let parts = [branchesOf self (bound ++ variablesOf pattern) body | (pattern, body) <- alternatives]
         rebuilt [] _ = []
-        rebuilt ((own, withOwn) : rest) new = let (these, later) = splitAt (length own) new in withOwn these : rebuilt rest later
+        rebuilt ((own, withOwn) : rest) new =
+          let (these, later) = splitAt (length own) new in withOwn these : rebuilt rest later
     in (concatMap fst parts, caseOf scrutinee . zip (map fst alternatives) . rebuilt parts)
   Let bindings body | isBefore (map snd bindings) ->
-    let (own, withOwn) = branchesOf self (bound ++ concatMap (variablesOf . fst) bindings) body in (own, letOf bindings . withOwn)
+    let (own, withOwn) = branchesOf self (bound ++ concatMap (variablesOf . fst) bindings) body
+    in (own, letOf bindings . withOwn)
   _ -> ([Branch term (filter (replace [(call, sequel) | call <- calls] term `mentions`) bound) calls], head)
   where
     term = inlined (`mentions` self) written

@@ -27,12 +27,14 @@ feed (Consumer use (position, _)) argument = termOf (withArgument position argum
 
 -- The same, to be used more than once.
 feedAgain :: Consumer -> Term -> Term
-feedAgain (Consumer (Use name function arguments) consumed) = feed (Consumer (Use name function (map copied arguments)) consumed)
+feedAgain (Consumer (Use name function arguments) consumed) =
+  feed (Consumer (Use name function (map copied arguments)) consumed)
 
 -- The operator for the zero, and the others.
 operatorsAround :: Term -> Consumer -> (Term, [Operator])
 operatorsAround zero (Consumer use@(Use name _ _) consumed) = case foldOperators consumed use of
-  Just operators -> (head [body | Operator pattern _ body <- operators, pattern == zero], filter (not . isZero) operators)
+  Just operators ->
+    (head [body | each@(Operator _ _ body) <- operators, isZero each], filter (not . isZero) operators)
   Nothing -> refuse "% is no fold: it uses more of its argument than its own results there" [name]
   where isZero (Operator pattern _ _) = pattern == zero
 
@@ -60,7 +62,8 @@ byOperation normal f consumer@(Consumer use (position, _)) (Replacement own x ze
 -- The candidates for ⊗, as functions of two variables.
 operationsFor :: Term -> [Term] -> [Term]
 operationsFor e mentioned
-  | isConstructed e && isAtom e = concat [[join, flipped join] | join <- take 2 (distinctBy (==) (joinsFor mentioned e))]
+  | isConstructed e && isAtom e =
+      concat [[join, flipped join] | join <- take 2 (distinctBy (==) (joinsFor mentioned e))]
   | otherwise = [each | isLiteral e, isWhole e, each <- map (typedAs e) [plus, times], unitOf each == Just e]
       -- These need no unit: if they go through the operators, f y has absorbed e already.
       ++ [operator | operator <- mentioned, isCommutative operator, isIdempotent operator]
@@ -119,7 +122,8 @@ byDistribution normal consumer@(Consumer use@(Use name _ _) _) earlier
       because "+ distributes" [] (termOf use) (firstOf (law (zip new old)) (concatMap offsetsIn new))
   | otherwise = failure
   where
-    operatorsIn (Consumer each consumed) = if length (changingIn each) == 1 then foldOperators consumed each else Nothing
+    operatorsIn (Consumer each consumed) =
+      if length (changingIn each) == 1 then foldOperators consumed each else Nothing
     offsetsIn (Operator _ results body) =
       [ (operator, foldr1 (\a b -> apply operator [a, b]) constants)
       | part <- subterms body, (operator, [_, _]) <- [spineOf part], operator == plus, isUnbounded operator

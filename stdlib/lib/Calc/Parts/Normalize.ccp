@@ -12,6 +12,7 @@ import Calc.Parts.Reduction
 import Calc.Parts.Replacements
 import Calc.Parts.Solutions
 import Calc.Parts.Standard
+import Calc.Parts.Strictness
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 
@@ -25,7 +26,7 @@ normalize = calculation "normalize" $ \code ->
 -- f (x ⊕ y) into the right side of its law. The f is all that is around x ⊕ y.
 distribute :: Code a -> Code a
 distribute = calculation "distribute" $ underLambdas $ \code ->
-  case [(part, replacement) | part <- drop 1 (subterms code), not (isShared part), Just replacement <- [replacementIn part]] of
+  case [(part, each) | part <- drop 1 (subterms code), not (isShared part), Just each <- [replacementIn part]] of
     [] -> refuse "nothing in % is an argument of the form x ⊕ y" [code]
     candidates -> presented (firstOf (uncurry (lawOf code)) candidates)
 
@@ -33,7 +34,8 @@ lawOf :: Term -> Term -> Replacement -> Term
 lawOf code part replacement = because ("the law over " ++ nameOf (headOf part)) [("f", f)] code $
   case (consumerIn call, concatMap consumerIn (unwrappings call ++ unwrappings (silently (fused call)))) of
     _ | dependsOnOrder (headOf call) ->
-          refuse "% goes from the left, and its numbers are not known to be `Int` or `Integer`, and so may round" [headOf call]
+          refuse "% goes from the left, and its numbers are not known to be `Int` or `Integer`, and so may round"
+            [headOf call]
     ([consumer], _) -> maybe (directly consumer) id (attempt (byOperation simplified again consumer) replacement)
     (_, consumer : _) -> byOperation simplified again consumer replacement
     _ -> refuse "% is no fold of its argument" [f]
@@ -46,4 +48,5 @@ lawOf code part replacement = because ("the law over " ++ nameOf (headOf part)) 
       [ Consumer use consumed | Just use <- [useOf term], consumed@(position, _) <- consumedIn use
       , argumentAt position use == hole, not (termOf (withArgument position sequel use) `mentions` hole) ]
     -- The first law's reason for failing is the one to give.
-    directly consumer = (byZeroArgument consumer <+ byAccumulator consumer <+ byOperation simplified again consumer) replacement
+    directly consumer =
+      (byZeroArgument consumer <+ byAccumulator consumer <+ byOperation simplified again consumer) replacement

@@ -1,5 +1,5 @@
 -- Fuses where one call's structure feeds another, and leaves all else as it is written.
-module Calc.Parts.Pipelines (inPipelines, junctionsAt) where
+module Calc.Parts.Pipelines (inPipelines, junctionsAt, takenApart) where
 
 import Calc.Parts.Accumulate
 import Calc.Parts.Arithmetic
@@ -31,7 +31,7 @@ inPipelines laws own = outsideIn (joined fuse) . insideOut (joined (overExtreme 
 -- The arguments at the root that a recursion builds, and that the root takes apart.
 junctionsAt :: Term -> [Term]
 junctionsAt term =
-  [argument | argument <- takenApartAt 5 term, any builds (sourcesOf argument), not (onlyCounts argument)]
+  [argument | argument <- takenApart term, any builds (sourcesOf argument), not (onlyCounts argument)]
   where
     builds (Use name _ _) = cached Producers buildsAroundItself name
     -- To a reader and to GHC, the range in [f i | i <- [1 .. n]] is a counter and no list.
@@ -43,6 +43,10 @@ buildsAroundItself :: Term -> Bool
 buildsAroundItself name = case functionOf name of
   Just (Function self definition _ _) -> length (familyOf name) > 1 || callsInside self (snd (lambdasOf definition))
   Nothing -> False
+
+-- The arguments that the root takes apart.
+takenApart :: Term -> [Term]
+takenApart = takenApartAt 5
 
 -- The number says through how many helpers to look.
 takenApartAt :: Int -> Term -> [Term]
@@ -81,5 +85,5 @@ isAbsorbed fuse old new argument =
 
 -- Each helper is optimised where it is defined, so a copy of it must not be worse than that.
 isHarmless :: Term -> Term -> Bool
-isHarmless old new =
-  sizeOf new <= 600 + 8 * sizeOf old && not (new `mentionsAny` adjoinedUnits) && (isLeftNested old || not (isLeftNested new))
+isHarmless old new = sizeOf new <= 600 + 8 * sizeOf old && not (new `mentionsAny` adjoinedUnits)
+  && (isLeftNested old || not (isLeftNested new))

@@ -58,9 +58,16 @@ isUnbounded term = primNumberType term == 1
 isMachineType term = primNumberType term `elem` [0 .. 3]
 hasKnownType term = primNumberType term >= 0
 
--- A small number is a literal from 1 to 100.
+-- Of a literal from 0 to 100.
+valueOf :: Term -> Maybe Int
+valueOf term = if isLiteral term then lookup term smallLiterals else Nothing
+
+smallLiterals :: [(Term, Int)]
+smallLiterals = [(retype [| n |], n) | n <- [0 .. 100]]
+
+-- A small number is such a literal, but 0.
 isSmallNumber, isCharacter :: Term -> Bool
-isSmallNumber term = isLiteral term && term `elem` [retype [| n |] | n <- [1 .. 100 :: Int]]
+isSmallNumber term = isLiteral term && maybe False (> 0) (valueOf term)
 isCharacter term = isLiteral term && take 4 (show term) == "[| '"
 
 -- A name or literal, at the type of another.
@@ -85,6 +92,10 @@ isRecursiveType, isList, derivesAlgebra :: Term -> Bool
 isRecursiveType constructor = cached RecursiveTypes (not . null . primAsk "recursive") (headOf constructor)
 isList constructor = head (constructorsOf constructor) == retype [| [] |]
 derivesAlgebra constructor = not (null (primAsk "declared" (headOf constructor)))
+
+-- The fields of a constructed term in which its type recurs.
+recursivePartsOf :: Term -> [Term]
+recursivePartsOf term = [field | (field, each) <- zip (argumentsOf term) (fieldMaps term), isRecursiveField each]
 
 hasFields :: Term -> Bool
 hasFields constructor = not (all (null . fieldMaps) (constructorsOf constructor))

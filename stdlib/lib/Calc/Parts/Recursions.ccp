@@ -37,7 +37,7 @@ isStream use = all isBuilt (leavesOf (snd (lambdasOf step)))
   where
     Recursion self step = wholeRecursionOf use
     isBuilt term
-      | isConstructed term = and [isBuilt a | (a, each) <- zip (argumentsOf term) (fieldMaps term), isRecursiveField each]
+      | isConstructed term = all isBuilt (recursivePartsOf term)
       | isBranching term && not (isShared term) = all isBuilt (leavesOf term)
       | otherwise = headOf term == self && not (isShared term) || isBottom term
 
@@ -72,7 +72,7 @@ operatorsOf :: Term -> Recursion -> [Operator]
 operatorsOf constructor (Recursion self step) = map operator (patternsFor constructor written)
   where
     (subject : _, inside) = lambdasOf step
-    written = [pattern | Case scrutinee alternatives <- formsIn inside, scrutinee == subject, (pattern, _) <- alternatives]
+    written = concat [map fst alternatives | Case scrutinee alternatives <- formsIn inside, scrutinee == subject]
     operator pattern = Operator pattern results (replace (zip calls results) (decidedOn pattern (apply step [pattern])))
       where
         fields = argumentsOf pattern

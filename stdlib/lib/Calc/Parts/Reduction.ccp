@@ -14,6 +14,7 @@ import Calc.Parts.Reasons
 import Calc.Parts.Recursions
 import Calc.Parts.Replacements
 import Calc.Parts.Solutions
+import Calc.Parts.Strictness
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 

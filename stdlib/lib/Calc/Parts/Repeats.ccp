@@ -31,8 +31,9 @@ withoutRepeats term
   | otherwise = descend withoutRepeats term
   where
     form = formOf term
-    isRepeated call = let t = variable "t" in
-      not (isUsedOnce t (replace [(call, t)] term)) && isInTwoParts (\part -> replace [(call, t)] part `mentions` t) form
+    t = variable "t"
+    isRepeated call = let marked = replace [(call, t)] in
+      not (isUsedOnce t (marked term)) && isInTwoParts ((`mentions` t) . marked) form
 
 -- Takes such traversals out of the loops that they do not depend on.
 withoutInvariants :: (Term -> Bool) -> Term -> Term

@@ -7,6 +7,7 @@ import Calc.Parts.Code
 import Calc.Parts.Functions
 import Calc.Parts.Program
 import Calc.Parts.Recursions
+import Calc.Parts.Strictness
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 
@@ -38,14 +39,15 @@ copyOf use = case changedBy use of
 -- The argument of a fold, and the operators that are not their own constructors.
 changedBy :: Use -> Maybe (Term, [Operator])
 changedBy use
-  | [consumed@(position, _)] <- consumedIn use, changingIn use == [position], Just operators <- foldOperators consumed use =
-      Just (argumentAt position use, [operator | operator@(Operator pattern results body) <- operators, body /= apply (headOf pattern) results])
+  | [consumed@(position, _)] <- consumedIn use, changingIn use == [position] =
+      fmap (\operators -> (argumentAt position use, filter changes operators)) (foldOperators consumed use)
   | otherwise = Nothing
+  where changes (Operator pattern results body) = body /= apply (headOf pattern) results
 
 -- The same for any term, through the functions that only wrap another.
 replacementIn :: Term -> Maybe Replacement
 replacementIn term = onlyOf
-  [Replacement (headOf term) x zero y | Just use <- map useOf (unwrappings term), Just (Replacement _ x zero y) <- [replacementOf use]]
+  [Replacement (headOf term) x zero y | Just (Replacement _ x zero y) <- map replacementOf (usesUnder term)]
 
 -- Each way to write \x y -> x ⊕ y for a zero: by one of the given names, by a function in scope, or
 -- else by a local one.
@@ -56,7 +58,8 @@ joinsFor preferred zero = concatMap named (filter (`elem` inScope) preferred ++ 
     (u, v, go) = (variable "x", variable "y", variable "append")
     named name =
       let call = apply name [u, v]
-      in [lambda [x, y] call | Just (Replacement _ x found y) <- [replacementIn call], found == zero, [x, y] `elem` [[u, v], [v, u]]]
+      in [ lambda [x, y] call | Just (Replacement _ x found y) <- [replacementIn call]
+         , found == zero, [x, y] `elem` [[u, v], [v, u]] ]
     anonymous = recursive go (lambda [u, v] (caseOf u [(pattern, copy pattern) | pattern <- patternsFor zero []]))
     copy pattern = if pattern == zero then v else onFields (\field -> apply go [field, v]) pattern
 

@@ -48,7 +48,8 @@ concatRm = rule "concatRm" $ \code -> (appended code, [])
     appended [| (a : x) ++ y |] = [| a : $(appended [| x ++ y |]) |]
 
 assoc :: Code a -> Code a
-assoc = rule "assoc" $ \[| (x ++ y) ++ z |] -> ([| x ++ (y ++ z) |], zip ["x", "y", "z"] (map retype [ [| x |], [| y |], [| z |] ]))
+assoc = rule "assoc" $ \[| (x ++ y) ++ z |] ->
+  ([| x ++ (y ++ z) |], zip ["x", "y", "z"] (map retype [ [| x |], [| y |], [| z |] ]))
 
 -- That y is not free in e2 needs no test: e2 is not given it.
 hoist1 :: Code a -> Code a

@@ -25,8 +25,7 @@ asItRuns name
 -- The name to unfold at these arguments. A range from a small literal would wrap only after 2^63 items.
 twinAt :: Term -> [Term] -> Term
 twinAt name (start : _)
-  | isLiteral start, Just twin <- lookup name plainRanges, isWhole name
-  , isSmallNumber start || start == retype [| 0 |] = typedAs name twin
+  | Just twin <- lookup name plainRanges, isWhole name, Just _ <- valueOf start = typedAs name twin
 twinAt name _ = name
 
 dependsOnOrder :: Term -> Bool

@@ -31,7 +31,8 @@ outermost = strategy "outermost" (\rule memo -> untilNone (rewrites rule memo))
 
 strategy :: String -> ((Term -> Term) -> Memo -> Term -> Term) -> (Code a -> Code a) -> Code b -> Code b
 strategy name walk rule !code =
-  let !memo = primNewMemo (retype code) in retype (inSteps name (retype code) (walk (primRetype rule) memo (retype code)))
+  let !memo = primNewMemo (retype code)
+  in retype (inSteps name (retype code) (walk (primRetype rule) memo (retype code)))
 
 remembered :: Memo -> (Term -> Term) -> Term -> Term
 remembered memo change code = case primRecall memo code of

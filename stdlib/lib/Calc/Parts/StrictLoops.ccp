@@ -5,8 +5,8 @@
 module Calc.Parts.StrictLoops (withStrictAccumulators, isStrictLoop) where
 
 import Calc.Parts.Code
-import Calc.Parts.Functions
 import Calc.Parts.Program
+import Calc.Parts.Strictness
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 import Calc.Parts.Totality

@@ -2,10 +2,10 @@
 module Calc.Parts.StrictTuples (withStrictTuples) where
 
 import Calc.Parts.Code
-import Calc.Parts.Functions
 import Calc.Parts.Groups
 import Calc.Parts.Naming
 import Calc.Parts.Solutions
+import Calc.Parts.Strictness
 import Calc.Parts.Syntax
 import Calc.Parts.Totality
 import Calc.Parts.Traversals
@@ -24,7 +24,8 @@ type Implications = [(Component, [Claim])]
 -- each member must also need the whole structure by itself, and no component may stay lazy.
 withStrictTuples :: Bool -> Tupled -> Term
 withStrictTuples isThorough (Tupled functions whole@(Branch calls [body]))
-  | Ends `elem` claims && (not isThorough || isAllStrict) = letOf (map (strictFunction claims) functions) (writeBranch whole)
+  | Ends `elem` claims && (not isThorough || isAllStrict) =
+      letOf (map (strictFunction claims) functions) (writeBranch whole)
   | otherwise = failure
   where
     components = [(go, n) | Definition go (Step group _ _ _) _ <- functions, n <- [0 .. length group - 1]]

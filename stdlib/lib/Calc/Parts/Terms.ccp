@@ -113,10 +113,10 @@ patternFor constructor =
 
 -- A pattern for each constructor of a type, with the variables of those given where they have names.
 patternsFor :: Term -> [Term] -> [Term]
-patternsFor constructor written =
-  [apply each (foldr (zipWith named) (argumentsOf (patternFor each)) (fieldsOf each)) | each <- constructorsOf constructor]
+patternsFor constructor written = map pattern (constructorsOf constructor)
   where
-    fieldsOf each = [argumentsOf pattern | pattern <- written, headOf pattern == each]
+    pattern each = apply each (foldr (zipWith named) (argumentsOf (patternFor each)) (fieldsOf each))
+    fieldsOf each = [argumentsOf other | other <- written, headOf other == each]
     named field other = if nameOf field == "_" then other else field
 
 -- What the alternatives give for a value whose constructor is known.
@@ -137,7 +137,9 @@ decided term
 
 -- The same, wherever the value is.
 decidedOn :: Term -> Term -> Term
-decidedOn value term = if term `mentions` value && not (isAtom term) then descend (decidedOn value) (decided term) else term
+decidedOn value term
+  | term `mentions` value && not (isAtom term) = descend (decidedOn value) (decided term)
+  | otherwise = term
 
 -- Lets
 

@@ -5,6 +5,7 @@ import Calc.Parts.Code
 import Calc.Parts.Functions
 import Calc.Parts.Program
 import Calc.Parts.Recursions
+import Calc.Parts.Strictness
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 

@@ -25,7 +25,8 @@ tupling = calculation "tupling" $ \code ->
   let !calls = asCalls code
       !deadline = deadlineFor 100000 calls
       !new = inScopes deadline calls
-  in if new == calls then refuse "no two traversals in % go over one structure in the same way" [code] else presented new
+  in if new /= calls then presented new
+     else refuse "no two traversals in % go over one structure in the same way" [code]
 
 inScopes :: Deadline -> Term -> Term
 inScopes deadline term

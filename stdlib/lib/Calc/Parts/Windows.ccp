@@ -28,8 +28,8 @@ widestWindow = 50
 
 inWindow :: Use -> Term
 inWindow use@(Use name _ _) = case (lambdasOf step, seedsOf use) of
-  (([s], body), [seed]) -> because "a window of results" [] (termOf use) $
-    firstOf (along s body seed) (coursesOf self s body)
+  (([s], body), [seed]) | length [() | Call function _ <- formsIn body, function == self] > 1 ->
+    because "a window of results" [] (termOf use) (firstOf (along s body seed) (coursesOf self s body))
   _ -> failure
   where
     Recursion self step = wholeRecursionOf use
@@ -74,7 +74,7 @@ coursesOf self s body = map counting (distinctBy same operators) ++ take 1 (conc
     counting operator = Course (apply operator [s, typedAs operator [| 1 |]]) (counted operator)
     counted operator known term = case spineOf term of
       (function, [left, right]) | function == operator, Just n <- counted operator known left ->
-        fmap (+ n) (lookup right [(retype [| k |], k) | k <- [1 .. widestWindow]])
+        fmap (+ n) (valueOf right)
       _ -> lookup term known
     alongStructure form =
       [ Course (if isList pattern then apply (retype [| tail |]) [s] else caseOf s [(pattern, rest)]) (flip lookup)
