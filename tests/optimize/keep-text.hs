@@ -33,6 +33,11 @@ primes :: [Int]
 primes = 2 : filter (\n -> all (\p -> n `mod` p /= 0) small) [3 .. 20]
   where small = [2, 3]
 
+-- The base case is reached once, so nothing is taken out of the loop.
+ending :: [Int] -> [Int] -> [Int]
+ending [] y = reverse y
+ending (a : x) y = a : ending x y
+
 isEven, isOdd :: [a] -> Bool
 isEven [] = True
 isEven (_ : x) = isOdd x

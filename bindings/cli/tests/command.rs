@@ -207,7 +207,7 @@ fn optimize_takes_only_the_functions_that_it_is_given() {
         "{}",
         ended.output
     );
-    assert!(ended.errors.contains("same: left as it is: it builds no structure"), "{}", ended.errors);
+    assert!(ended.errors.contains("same: left as it is: no law takes away"), "{}", ended.errors);
     let ended = folder.call(&["optimize", "naive.hs", "--only", "totl"]);
     assert_eq!((ended.status, &ended.output[..]), (1, ""));
     assert!(ended.errors.contains("did you mean `total`?"), "{}", ended.errors);

@@ -104,6 +104,14 @@ impl<'s> Written<'s> {
         Written { items: items.0, names: names.0 }
     }
 
+    /// The `p` of `x@p`.
+    fn under_names(mut self) -> Self {
+        while self.items[0] == PatternItem::As {
+            self.take(1);
+        }
+        self
+    }
+
     /// The patterns right under the root.
     fn parts(mut self, terms: &Terms) -> Vec<Written<'s>> {
         self.take(1);
@@ -314,12 +322,12 @@ impl Flattener<'_> {
     fn by_constructor(&mut self, value: TermId, rows: &[Row]) -> Metered<Option<TermId>> {
         let test_of = |row: &Row<'_>| {
             let on_value = |test: &(TermId, Written)| {
-                test.0 == value && matches!(test.1.items[0], PatternItem::Constructor(_))
+                test.0 == value && matches!(test.1.under_names().items[0], PatternItem::Constructor(_))
             };
             row.tests.iter().position(on_value)
         };
         let (mut arms, mut seen, mut siblings) = (Vec::new(), Vec::new(), 0);
-        for pattern in rows.iter().filter_map(|row| Some(row.tests[test_of(row)?].1)) {
+        for pattern in rows.iter().filter_map(|row| Some(row.tests[test_of(row)?].1.under_names())) {
             let PatternItem::Constructor(id) = pattern.items[0] else { continue };
             if seen.contains(&id) {
                 continue;

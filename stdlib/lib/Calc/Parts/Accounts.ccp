@@ -6,6 +6,8 @@ import Calc.Parts.Functions
 import Calc.Parts.Gains
 import Calc.Parts.Naming
 import Calc.Parts.Pipelines
+import Calc.Parts.Program
+import Calc.Parts.Recursions
 import Calc.Parts.Standard
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
@@ -22,27 +24,53 @@ ofFusing old new = case [pair | pair <- map fst (junctionsIn old), pair `notElem
   pairs -> "fused " ++ enumerated (concat pairs)
 ofTupling old new = case distinctBy (==) (filter isGone (subterms old)) of
   [] -> "tupled a recursion with its helpers"
-  [name] -> "tupled " ++ enumerated [name] ++ " with its caller"
-  names -> "tupled " ++ enumerated names
+  [name] -> "tupled " ++ described name ++ " with its caller"
+  names -> "tupled " ++ enumerated (map described names)
   where isGone name = isName name && leadsToRecursion name && not (new `mentions` name)
 
 whyNot :: Term -> String
-whyNot code = head (unfused ++ untupled ++ ["it builds no structure that it takes apart, and repeats no traversal"])
+whyNot definition = head (unfused ++ untupled ++ overlapping ++ ["no law takes away a traversal or a structure here"])
   where
+    code = inlinedThroughout definition
+    overlapping =
+      [ "its calls may overlap, but its numbers are not known to be `Int` or `Integer`; a signature can say so"
+      | Just name <- [recursionDefinedBy definition]
+      , length [() | Call f arguments <- formsIn code, f == name, any (isOpenArithmetic . headOf) arguments] > 1 ]
+    isOpenArithmetic operator = operator `elem` [retype [| (+) |], retype [| (-) |]] && not (isWhole operator)
     unfused =
-      [ enumerated [consumer] ++ " does not fuse with " ++ enumerated [producer] ++ rounding place
+      [ consumer ++ " does not fuse with " ++ producer ++ rounding place
       | ([consumer, producer], place) <- junctionsIn code ]
     untupled =
-      [ enumerated (map headOf calls) ++ " cannot become one traversal with strict accumulators" ++ rounding place
+      [ enumerated (map (described . headOf) calls)
+          ++ " cannot become one traversal with strict accumulators" ++ rounding place
       | place <- placesIn code, (_, calls) <- sideBySideAt place ]
     rounding place
       | reaches dependsOnOrder place = "; the numbers are not known to be `Int` or `Integer`, and so may round"
       | otherwise = ""
 
 -- Each consumer and producer that meet, and the place.
-junctionsIn :: Term -> [([Term], Term)]
-junctionsIn term = [([headOf place, headOf argument], place) | place <- placesIn term, argument <- junctionsAt place]
+junctionsIn :: Term -> [([String], Term)]
+junctionsIn term = [(map callerOf [place, argument], place) | place <- placesIn term, argument <- junctionsAt place]
+  where callerOf call = if isComprehension call then "a comprehension" else described (headOf call)
+
+isComprehension :: Term -> Bool
+isComprehension term = case spineOf term of
+  (name, [function, _]) | name == retype [| concatMap |], ([_], body) <- lambdasOf function ->
+    all (\leaf -> isConstructed leaf && all isAtom (recursivePartsOf leaf) || isComprehension leaf) (leavesOf body)
+  _ -> False
 
 placesIn :: Term -> [Term]
 placesIn root = visit root []
   where visit term rest = term : foldr visit rest (partsOf (formOf term))
+
+described :: Term -> String
+described name
+  | take 8 (nameOf name) == "enumFrom" = "a range"
+  | isAtom name || isLocalRecursion name = "`" ++ titleOf name ++ "`"
+  | otherwise = titleOf name
+
+-- "a, b and c"
+enumerated :: [String] -> String
+enumerated items = case distinctBy (==) items of
+  several@(_ : _ : _) -> foldr1 (\item rest -> item ++ ", " ++ rest) (init several) ++ " and " ++ last several
+  one -> concat one

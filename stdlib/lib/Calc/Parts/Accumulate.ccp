@@ -27,8 +27,13 @@ withAccumulator, withoutLeftNesting, asLoop :: Use -> Term
 withAccumulator = byOneOf (const True) (\_ _ -> True)
 
 -- Only where ⊕ copies the result of a recursive call, which can take quadratic time, and then does no more.
-withoutLeftNesting = byOneOf copies (\_ -> not . isLeftNested)
+-- A call that is written twice is better shared, which it cannot be with two accumulators.
+withoutLeftNesting use = if any isRepeated forms then failure else byOneOf copies (\_ -> not . isLeftNested) use
   where
+    Recursion self step = wholeRecursionOf use
+    forms = formsIn step
+    isRepeated form =
+      or [isInTwoParts (`mentions` apply self seeds) form | Call name seeds@(_ : _) <- forms, name == self]
     copies (Replacing _ zero) = isRecursiveType zero
     copies _ = False
 
@@ -72,7 +77,9 @@ operationsIn step = map Commutative (distinctBy same (filter isCommutative parts
     leaves = leavesOf (snd (lambdasOf step))
     sums = [ typedAs name operator | (total, operator) <- [(retype [| sum |], plus), (retype [| product |], times)]
            , name <- parts, name == total, isWhole name ]
-    replaced = [zero | Just (Replacement _ _ zero _) <- map replacementIn leaves]
+    -- concat joins its items with (++), though that is not written here.
+    inside = concatMap (leavesOf . unrolled) (concatMap sourcesOf leaves)
+    replaced = [zero | Just (Replacement _ _ zero _) <- map replacementIn (leaves ++ inside)]
     built = [zero | leaf <- leaves, isConstructed leaf, zero <- constructorsOf leaf, isConstructed zero]
 
 joinOf :: Operation -> Term
@@ -127,14 +134,13 @@ onto operation recursions term y
       onFields (`again` sharedBy term) term
   | Replacing _ zero <- operation, Just (Replacement _ u found v) <- replacementIn term, found == zero =
       again u (again v y)
-  | isOpen, Just use <- useOf fusedTerm, isRecursive use, not (any recurs (seedsOf use)) =
+  | isOpen, not (isBranching term), new <- silently (fused term), new /= term = again new y
+  | isOpen, Just use <- useOf term, isRecursive use, not (any recurs (seedsOf use)) || isStream use =
       let go = variable "go"
       in apply (recursive go (generalisation operation recursions (wholeRecursionOf use) go)) (seedsOf use ++ [y])
-  | isOpen, isBranching fusedTerm, not (isBranching term) = again fusedTerm y
   | otherwise = joined
   where
     isOpen = recurs term && identityOf operation /= Nothing
-    fusedTerm = silently (fused term)
     (function, arguments) = spineOf term
     again = onto operation recursions
     recurs part = part `mentionsAny` map fst recursions
@@ -171,6 +177,7 @@ withoutGrowingPrefix use = firstOf without
         -- What the term adds to y, joined to what follows.
         suffix rest term
           | term == y = rest
+          | isBottom term = term
           | isShared term = failure
           | (function, arguments) <- spineOf term, function == self, rest == zero
           , length arguments == length parameters = suffix (apply go (others arguments)) (arguments !! position)

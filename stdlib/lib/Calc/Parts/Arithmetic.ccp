@@ -90,10 +90,11 @@ bagOf operator term = constant ++ (if isIdempotent operator then distinctBy alik
 spread :: Term -> Term
 spread term
   | isAtom term = term
-  | (operator, [left, right]) <- spineOf (descend spread term), isCommutative operator =
+  | (operator, [left, right]) <- spineOf inside, isCommutative operator =
       if operator == plus && isUnbounded operator then sumOf operator left right else apply operator [left, right]
-  | otherwise = descend spread term
+  | otherwise = inside
   where
+    inside = descend spread term
     sumOf operator left right = case (spineOf left, spineOf right) of
       ((choice, [a, b]), _) | isIdempotent choice -> apply choice [sumOf operator a right, sumOf operator b right]
       (_, (choice, [a, b])) | isIdempotent choice -> apply choice [sumOf operator left a, sumOf operator left b]

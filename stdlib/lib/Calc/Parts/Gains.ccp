@@ -23,10 +23,12 @@ withItsHelpers :: Use -> Term
 withItsHelpers use = if mayRetraverse use then (tupled <+ afterItsFirstStep tupled) use else failure
   where
     tupled call = case visitOf (termOf call) of
-      Just (Visit _ subjects _) | tuples@(Tupled functions _) <- silently (tuplesOn subjects (termOf call))
-                                , any retraverses functions ->
-        because "tupling" [] (termOf call) ((withStrictTuples False <+ uncurry letOf . lazily) tuples)
+      Just (Visit _ subjects _)
+        | tuples <- silently (tuplesOn subjects (termOf call))
+        , any retraverses (branchesOf tuples), not (any sharesOnlyCode (branchesOf tuples)) ->
+            because "tupling" [] (termOf call) ((withStrictTuples False <+ withLazyTuples) tuples)
       _ -> failure
+    withLazyTuples tuples = if followsOnePath (branchesOf tuples) then failure else uncurry letOf (lazily tuples)
 
 -- A quick test, since to close over the helpers is not: something that is traversed is mentioned twice.
 mayRetraverse :: Use -> Bool
@@ -55,13 +57,29 @@ afterItsFirstStep rule use = case (lambdasOf step, seedsOf use, consumedIn use) 
     holdsAllCalls x body part =
       isBranching part && scrutineeOf part == x && not (replace [(part, go)] body `mentions` self)
 
--- Whether some member needs two results for one part, and not just functions that are still to be applied.
-retraverses :: Definition -> Bool
-retraverses (Definition _ _ layer) = or
-  [ length needed > 1 && any (isInTwoParts (`mentionsAny` needed)) forms && not (all (`elem` applied) needed)
-  | Branch calls results <- resultsOf layer, result <- results, let forms = formsIn result
-  , let applied = [function | Call function (_ : _) <- forms]
-  , Tuple names _ _ <- calls, let needed = filter (result `mentions`) names ]
+branchesOf :: Tupled -> [Branch]
+branchesOf (Tupled functions _) = concat [resultsOf layer | Definition _ _ layer <- functions]
+
+-- Whether some member needs two results for one part.
+retraverses :: Branch -> Bool
+retraverses (Branch calls results) = or
+  [ length needed > 1 && needsTwoOf needed result
+  | result <- results, Tuple names _ _ <- calls, let needed = filter (result `mentions`) names ]
+
+-- A helper with an accumulator gives a function, and each caller of that does all its work again.
+sharesOnlyCode :: Branch -> Bool
+sharesOnlyCode (Branch calls results) = or
+  [ length (filter (`mentions` name) results) > 1
+  | Call name (_ : _) <- concatMap formsIn results, Tuple names _ _ <- calls, name `elem` names ]
+
+-- A search goes into one subtree of several. On a balanced tree it takes linear time as it is.
+followsOnePath :: [Branch] -> Bool
+followsOnePath branches = not (null forks || or forks)
+  where
+    forks = [needsTwoOf [own | Tuple (own : _) _ _ <- calls] first | Branch calls@(_ : _ : _) (first : _) <- branches]
+
+needsTwoOf :: [Term] -> Term -> Bool
+needsTwoOf names = any (isInTwoParts (`mentionsAny` names)) . formsIn
 
 -- The variables that two calls traverse, in different parts of the root. Each comes with those calls.
 sideBySideAt :: Term -> [(Term, [Term])]

@@ -1,5 +1,5 @@
 -- Tupling for left folds: several loops over one structure become one, with all their accumulators.
-module Calc.Parts.Loops (hasLoopOn, inOneLoop) where
+module Calc.Parts.Loops (hasLoopOn, inOneLoop, tailCall) where
 
 import Calc.Parts.Accumulate
 import Calc.Parts.Code

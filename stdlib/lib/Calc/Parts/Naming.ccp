@@ -29,17 +29,6 @@ titleOf function
   | isAtom function = nameOf function
   | otherwise = "a `case`"
 
--- "`f`, `g` and `h`"
-enumerated :: [Term] -> String
-enumerated names = case distinctBy (==) (map described names) of
-  words@(_ : _ : _) -> foldr1 (\word rest -> word ++ ", " ++ rest) (init words) ++ " and " ++ last words
-  words -> concat words
-  where
-    described name
-      | take 8 (nameOf name) == "enumFrom" = "a range"
-      | isAtom name || isLocalRecursion name = "`" ++ titleOf name ++ "`"
-      | otherwise = titleOf name
-
 -- Gives the local recursions names again, each in the outermost branch that needs it.
 withNamedRecursions :: Term -> Term
 withNamedRecursions term

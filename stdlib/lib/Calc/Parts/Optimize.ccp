@@ -13,6 +13,7 @@ import Calc.Parts.Program
 import Calc.Parts.Reasons
 import Calc.Parts.Recursions
 import Calc.Parts.Repeats
+import Calc.Parts.Scans
 import Calc.Parts.Solutions
 import Calc.Parts.Strategies
 import Calc.Parts.Syntax
@@ -52,7 +53,7 @@ data Outcome = Changed Term String | Kept String
 
 outcomeOf :: Term -> Outcome
 outcomeOf code = case improved [] code of
-  Progress _ [] -> Kept (silently (whyNot (inlinedThroughout code)))
+  Progress _ [] -> Kept (silently (whyNot code))
   Progress new deeds -> Changed new (foldr1 (\deed rest -> deed ++ "; " ++ rest) (distinctBy (==) deeds))
 
 resultOf :: [Term -> Term] -> Term -> Term
@@ -90,7 +91,7 @@ differently rule term = let !new = rule term in if new == term then failure else
 stages :: [Term -> Term] -> [Term] -> [(Account, Term -> Term)]
 stages laws own = concat
   [ [(saying "tested a list without counting it", withoutCounting), (hoisting, withoutInvariants isCostly)]
-  , [(ofFusing, inPipelines laws own)]
+  , [(ofFusing, overExtremes laws own), (saying "made a scan", asScans), (ofFusing, inPipelines laws own)]
   , [(account, atFolds own rule . atCallsOf isLocalRecursion rule) | (account, rule) <- accumulators]
   , [(hoisting, withoutInvariants (const True))]
     -- A list that several loops shared now has one consumer.
@@ -102,7 +103,7 @@ stages laws own = concat
 -- The rules for a whole recursion.
 accumulators, tuplings :: [(Account, Use -> Term)]
 accumulators =
-  [ (saying "brought in an accumulator", withoutLeftNesting)
+  [ (saying "brought in an accumulator", withOffset <+ withoutLeftNesting)
   , (saying "built the result in order, where an accumulator was copied", withoutGrowingPrefix) ]
 tuplings = [(saying "tupled overlapping recursive calls", inWindow), (ofTupling, withItsHelpers)]
 
@@ -136,7 +137,9 @@ atFolds own rule = insideOut $ \term -> case spineOf term of
     unknown argument = if isOperator argument then variableLike argument else argument
 
 atRoot :: (Use -> Term) -> Term -> Term
-atRoot rule = underLambdas (firstOf rule . recursionsUnder) . withNamedParameters . saturated
+atRoot rule = underLambdas (firstOf rule . recursionsUnder <+ inCases) . withNamedParameters . saturated
+  where
+    inCases = firstOf (differently (atLeaves (try (firstOf rule . recursionsUnder)))) . filter isBranching . unwrappings
 
 -- A function that calls itself by the name, as a local recursion.
 asLocal :: Term -> Term -> Term

@@ -1,5 +1,5 @@
 -- Fuses where one call's structure feeds another, and leaves all else as it is written.
-module Calc.Parts.Pipelines (inPipelines, junctionsAt, takenApart) where
+module Calc.Parts.Pipelines (inPipelines, overExtremes, junctionsAt, takenApart) where
 
 import Calc.Parts.Accumulate
 import Calc.Parts.Arithmetic
@@ -16,16 +16,19 @@ import Calc.Parts.Standard
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 
--- The functions that are being defined are not unfolded into themselves.
-inPipelines :: [Term -> Term] -> [Term] -> Term -> Term
-inPipelines laws own = outsideIn (joined fuse) . insideOut (joined (overExtreme fuse))
+-- The list has the functions that are being defined, which are not unfolded into themselves.
+inPipelines, overExtremes :: [Term -> Term] -> [Term] -> Term -> Term
+inPipelines laws own = outsideIn (atJunction id laws own)
+overExtremes laws own = insideOut (atJunction overExtreme laws own)
+
+atJunction :: ((Term -> Term) -> Term -> Term) -> [Term -> Term] -> [Term] -> Term -> Term
+atJunction method laws own term = case filter (any isForeign . sourcesOf) (junctionsAt term) of
+  arguments@(_ : _) | headOf term `notElem` own ->
+    let !new = atCallsOf isLocalRecursion withoutLeftNesting (method fuse term)
+    in if any (isAbsorbed fuse term new) arguments && isHarmless term new then new else failure
+  _ -> failure
   where
     fuse = fusedBy (Policy (\consumer producer -> isForeign consumer && isForeign producer) (Just 5) laws)
-    joined rule term = case filter (any isForeign . sourcesOf) (junctionsAt term) of
-      arguments@(_ : _) | headOf term `notElem` own ->
-        let !new = atCallsOf isLocalRecursion withoutLeftNesting (rule term)
-        in if any (isAbsorbed fuse term new) arguments && isHarmless term new then new else failure
-      _ -> failure
     isForeign (Use name _ _) = name `notElem` own
 
 -- The arguments at the root that a recursion builds, and that the root takes apart.

@@ -58,6 +58,9 @@ isUnbounded term = primNumberType term == 1
 isMachineType term = primNumberType term `elem` [0 .. 3]
 hasKnownType term = primNumberType term >= 0
 
+isAtLists :: Term -> Bool
+isAtLists method = primNumberType method == primNumberType (retype [| (<>) "" |])
+
 -- Of a literal from 0 to 100.
 valueOf :: Term -> Maybe Int
 valueOf term = if isLiteral term then lookup term smallLiterals else Nothing

@@ -48,9 +48,15 @@ hoisted isWanted term
   | otherwise = because "computing once" (zip (repeat "t") invariants) term (named invariants term)
   where
     (name, arguments) = spineOf term
-    inside = concatMap subterms (filter isLambda arguments ++ filter isLocalRecursion [name])
+    inside = concatMap subterms (filter isLambda arguments ++ [stepsOf name | isLocalRecursion name])
     calls = [call | call <- inside, isTraversal call, not (null (variablesOf call)), isWanted call]
     invariants = [call | call <- outermostOf calls, not (any (`mentions` call) (filter isShared inside))]
+
+-- A local recursion without its base cases, which may be reached only once.
+stepsOf :: Term -> Term
+stepsOf name = case formOf name of
+  Let [(self, function)] _ ->
+    lambda [self] (underLambdas (atLeaves (\leaf -> if leaf `mentions` self then leaf else self)) function)
 
 -- Binds each part of the term around it.
 named :: [Term] -> Term -> Term

@@ -14,6 +14,7 @@ asItRuns :: Term -> Maybe Term
 asItRuns name
   | not (isStandard name) = definitionOf name
   | nameOf name == "sortBy" = Nothing
+  | Just function <- lookup name listMethods, isAtLists name = Just function
   | Just twin <- lookup (nameOf name) lazyTwins = definitionAs twin
   | otherwise = maybe (definitionOf name) (definitionAs . typedAs name) (lookup name twins)
   where
@@ -35,7 +36,10 @@ dependsOnOrder name = name `elem` map fst (extremes ++ totals) && not (isWhole n
 isGenerator :: Term -> Bool
 isGenerator name = name `elem` [retype [| replicate |], retype [| repeat |]] ++ map fst plainRanges
 
-plainRanges, totals, extremes :: [(Term, Term)]
+listMethods, plainRanges, totals, extremes :: [(Term, Term)]
+listMethods =
+  [ (retype [| (<>) |], retype [| \x y -> x ++ y |]), (retype [| mconcat |], retype [| \x -> concat x |])
+  , (retype [| fmap |], retype [| \f x -> map f x |]) ]
 plainRanges = [(retype [| enumFromTo |], retype [| fromTo |]), (retype [| enumFrom |], retype [| from |])]
 totals = [(retype [| sum |], retype [| leftSum |]), (retype [| product |], retype [| leftProduct |])]
 extremes = [(retype [| maximum |], retype [| leftMaximum |]), (retype [| minimum |], retype [| leftMinimum |])]

@@ -62,6 +62,7 @@ partsOf (Case scrutinee alternatives) = scrutinee : map snd alternatives
 -- Whether two parts of the root pass the test, and can both be evaluated.
 isInTwoParts :: (Term -> Bool) -> Form -> Bool
 isInTwoParts test (Case scrutinee alternatives) = test scrutinee && any (test . snd) alternatives
+isInTwoParts test (Call function arguments) = length (filter test (function : arguments)) > 1
 isInTwoParts test form = length (filter test (partsOf form)) > 1
 
 -- The term as a function of a part of it. The rest of its work gets the mark.

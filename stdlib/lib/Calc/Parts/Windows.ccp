@@ -16,6 +16,7 @@ import Calc.Parts.Program
 import Calc.Parts.Reasons
 import Calc.Parts.Recursions
 import Calc.Parts.Solutions
+import Calc.Parts.Strictness
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 
@@ -42,7 +43,9 @@ inWindow use@(Use name _ _) = case (lambdasOf step, seedsOf use) of
         new = withResults self distance earlier [(s, 0)] body
         used = filter (new `mentions`) earlier
         width = length (dropWhile (`notElem` used) (reverse earlier))
+        -- A wide window costs more than calls that may not be made.
         overlaps = any (isInTwoParts (`mentionsAny` used)) (formsIn new) && length used > 1
+          && (width <= 4 || or [length (filter (`isStrictIn` leaf) used) > 1 | leaf <- leavesOf new])
         latest = variable "r0"
         window = letOf [(tupleOf (take width earlier), apply go [next]), (latest, new)] $
           tupleOf (take width (latest : earlier))
