@@ -19,7 +19,10 @@ import Calc.Parts.Syntax
 import Calc.Parts.Terms
 
 -- The goal, when to give up, and the promotions under way.
-data Context = Context Goal Deadline [Promotion]
+data Context = Context Goal Clock [Promotion]
+
+-- The deadline of all the work; or, inside an outermost step, of that step.
+data Clock = Between Deadline | Within Deadline
 
 -- To compare is to unfold all that does not recur, and to take only steps that are equalities.
 data Goal = Fuse Policy | Compare
@@ -34,14 +37,17 @@ everything = Policy (\_ _ -> True) Nothing []
 
 fused, simplified :: Term -> Term
 fused = fusedBy everything
-simplified = normal (Context Compare never [])
+simplified term = normal (contextFor Compare term) term
 
 fusedBy :: Policy -> Term -> Term
-fusedBy policy = normal (Context (Fuse policy) never [])
+fusedBy policy term = normal (contextFor (Fuse policy) term) term
+
+contextFor :: Goal -> Term -> Context
+contextFor goal term = let !deadline = deadlineFor 100000 term in Context goal (Between deadline) []
 
 -- One promotion, at the root.
 promoted :: Term -> Term
-promoted term = within (Context (Fuse everything) never []) term $ \context -> firstOf id
+promoted term = within (contextFor (Fuse everything) term) term $ \context -> firstOf id
   [ promoteInto promote context (Consumer use consumed) producer
   | use <- recursionsUnder term, consumed@(position, _) <- consumedIn use
   , let argument = argumentAt position use, not (isShared argument), producer <- recursionsUnder argument ]
@@ -49,12 +55,15 @@ promoted term = within (Context (Fuse everything) never []) term $ \context -> f
 -- Each outermost step has a deadline, and is undone if it needs more. That is why normalising ends,
 -- whatever the program.
 within :: Context -> Term -> (Context -> Term) -> Term
-within context@(Context goal deadline promotions) term step
-  | isSet deadline = step context
-  | otherwise =
-      let !limit = deadlineFor 20000 term
-          !result = step (Context goal limit promotions)
-      in if isPast limit result then refuse "normalising % takes too long" [term] else result
+within context@(Context _ (Within _) _) _ step = step context
+within (Context goal (Between _) promotions) term step =
+  let !deadline = deadlineFor 20000 term
+      !result = step (Context goal (Within deadline) promotions)
+  in if isPast deadline result then refuse "normalising % takes too long" [term] else result
+
+isSpent :: Context -> Term -> Bool
+isSpent (Context _ (Between deadline) _) = isPast deadline
+isSpent (Context _ (Within deadline) _) = isPast deadline
 
 isComparing :: Context -> Bool
 isComparing (Context Compare _ _) = True
@@ -63,8 +72,8 @@ isComparing _ = False
 -- Normalising
 
 normal :: Context -> Term -> Term
-normal context@(Context _ deadline _) !term
-  | isAtom term || isPast deadline term = term
+normal context !term
+  | isAtom term || isSpent context term = term
   | isLambda term = descend (normal context) term
   | otherwise = sharedLike term $ case attempt step term of
       Just result -> result
@@ -89,10 +98,10 @@ speculate context rule term !next
 
 -- The same for a step that unfolds a helper.
 unfolding :: Term -> Context -> Term -> Term -> Term
-unfolding name context@(Context goal deadline promotions) = case goal of
+unfolding name context@(Context goal clock promotions) = case goal of
   Fuse (Policy isWanted (Just depth) laws)
     | not (isStandard name) && depth == 0 -> \_ _ -> failure
-    | not (isStandard name) -> step (Context (Fuse (Policy isWanted (Just (depth - 1)) laws)) deadline promotions)
+    | not (isStandard name) -> step (Context (Fuse (Policy isWanted (Just (depth - 1)) laws)) clock promotions)
   _ -> step context
   where step inner = speculate inner ("the definition of " ++ nameOf name)
 
@@ -208,7 +217,7 @@ unwrapProducer context consumer@(Consumer use _) = case unwrapped argument of
 
 -- Mutually recursive consumers take turns. One that comes back changed would do so for ever.
 meetSelf :: Context -> Consumer -> [Promotion] -> Term
-meetSelf context@(Context goal deadline promotions) consumer@(Consumer (Use name _ _) _) waiting =
+meetSelf context@(Context goal clock promotions) consumer@(Consumer (Use name _ _) _) waiting =
   normal context ((cancel consumer <+ firstOf distribute <+ promoteAgain) waiting)
   where
     call = consumedBy consumer
@@ -216,7 +225,7 @@ meetSelf context@(Context goal deadline promotions) consumer@(Consumer (Use name
     promoteAgain (Promotion _ recursion _ : _)
       | isShared call || length waiting > 4 || name `elem` [g | Promotion (Consumer (Use g _ _) _) _ _ <- waiting] =
           failure
-      | otherwise = promote (normal . Context goal deadline) promotions consumer recursion (argumentsOf call)
+      | otherwise = promote (normal . Context goal clock) promotions consumer recursion (argumentsOf call)
 
 byLaw :: Context -> Consumer -> Use -> Term
 byLaw context consumer@(Consumer use@(Use name _ _) _) call@(Use producer _ _) = case replacementOf call of
@@ -236,5 +245,5 @@ byPromotion theorem context@(Context goal _ promotions) consumer@(Consumer use (
   | otherwise = failure
 
 promoteInto :: Theorem -> Context -> Consumer -> Use -> Term
-promoteInto theorem (Context goal deadline promotions) consumer producer =
-  theorem (normal . Context goal deadline) promotions consumer (wholeRecursionOf producer) (seedsOf producer)
+promoteInto theorem (Context goal clock promotions) consumer producer =
+  theorem (normal . Context goal clock) promotions consumer (wholeRecursionOf producer) (seedsOf producer)
