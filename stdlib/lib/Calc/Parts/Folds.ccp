@@ -93,9 +93,10 @@ structuralOperators (position, constructor) use
 
 -- Where the type recurs through another, as in [Rose a], a definition need not say `map self kids`.
 -- Take the results for the kids and nothing for self; that is right if putting the map back gives the same.
+-- To see that takes normalising, which is tried only on a small operator.
 throughMaps :: Term -> Operator -> Operator
 throughMaps self operator@(Operator pattern results body)
-  | body `mentionsAny` [field | (_, field, _) <- nested]
+  | body `mentionsAny` [field | (_, field, _) <- nested], sizeOf body < 400
   , not (candidate `mentionsAny` recursiveFieldsOf operator && body `mentions` self)
   , silently (fused (replace mapsBack candidate) == fused (replace (mapsBack ++ copies) body))
   = Operator pattern results (replace withoutIdentity candidate)

@@ -48,7 +48,8 @@ closure deadline site groups
     withHelpers group bodies =
       let parts = concatMap variablesOf (concatMap fst (recursionsIn groups group bodies))
           own = [name | Traversal name _ _ <- concat groups, not (isStandard name)]
-      in map (prepared withExtremesAsFolds (`mentionsAny` parts) own . inTime) bodies
+          prepare = prepared withExtremesAsFolds (`mentionsAny` parts) own
+      in map (apartFrom (filter isLocalRecursion own) prepare . inTime) bodies
     inTime body = if isPast deadline body then refuse "tupling % takes too long" [site] else body
     wider = foldl widen groups
       [ (own ++ [member | member <- take 1 group, any (isRelative member) own], helpersOn parts bodies)
@@ -57,6 +58,17 @@ closure deadline site groups
       [each | each@(Traversal _ code _) <- traversalsOn parts (concatMap visitsIn bodies), code `isClosedIn` site]
     isRelative member@(Traversal name _ _) other@(Traversal its _ _) =
       its `elem` familyOf name && goTogether member other
+
+-- A local member is known by its code, so no change may reach inside it. One that is called on a
+-- constructor must stay in view, to be unfolded.
+apartFrom :: [Term] -> (Term -> Term) -> Term -> Term
+apartFrom members change term = replace (zip names hidden) (change (replace (zip hidden names) term))
+  where
+    unfolded = [ name | Call name arguments <- formsIn term, name `elem` members
+               , Just use <- [useOf (apply name arguments)]
+               , or [isConstructed (argumentAt position use) | (position, _) <- structuralIn use] ]
+    hidden = filter (`notElem` unfolded) members
+    names = map variableLike hidden
 
 -- Puts the traversals that were found into the group of those that recur there, or into a new one.
 widen :: [Group] -> ([Traversal], [Traversal]) -> [Group]

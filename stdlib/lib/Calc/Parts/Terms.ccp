@@ -157,9 +157,11 @@ inlined isWanted term
   where
     bindAll bindings body = case (filter isFirst (picks bindings), filter (isLocalFunction . fst) (picks bindings)) of
       ((binding, others) : _, _) -> bind binding (bindAll others body)
-      (_, (binding, others) : _) -> bindAll (map (fmap (bind binding)) others) (bind binding body)
+      (_, (binding, others) : _) | isSmall bindings -> bindAll (map (fmap (bind binding)) others) (bind binding body)
       _ -> letOf bindings body
     isFirst ((_, value), others) = not (value `mentionsAny` concatMap (variablesOf . fst) others)
+    -- To put mutually recursive functions into one another is exponential in their number.
+    isSmall bindings = sum (map (sizeOf . snd) bindings) * 2 ^ min 12 (length bindings) <= 4000
     isLocalFunction (pattern, value) = isVariable pattern && isLambda value
     bind (pattern, value) body
       | not (body `mentionsAny` names) = body
