@@ -2,6 +2,7 @@
 --
 -- changes: select
 -- same: (steep [9, 4, 1.5], select 1 (Fork (Fork Tip 'a' Tip) 'b' Tip), map reach [60, 70, 80])
+-- same: height (Up (Down (Up Here)))
 -- derives: | i < sizeL = select i l
 
 data Tree a = Tip | Fork (Tree a) a (Tree a)
@@ -23,3 +24,10 @@ select i (Fork l a r)
 
 reach :: Int -> Bool
 reach n = n == 0 || (n > 0 && (reach (n - 30) || reach (n - 50)))
+
+data Path = Here | Up Path | Down Path
+
+-- The path two steps on is not found by taking `Up` off twice.
+height :: Path -> Int
+height (Up p) = case p of { Down q -> height p + height q; _ -> 1 }
+height _ = 2

@@ -2,8 +2,9 @@
 
 use super::Replaced;
 use super::compare::Verdict;
+use crate::dependencies;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::environment::{GlobalKind, ModuleId};
+use crate::environment::{GlobalKind, ModuleId, Origin};
 use crate::error::{Error, Result};
 use crate::explain::Outline;
 use crate::lower::World;
@@ -11,6 +12,7 @@ use crate::meta::{Item, Stages};
 use crate::print::{Shown, prefix};
 use crate::session::Session;
 use crate::tree::Target;
+use crate::walk::Node;
 use squiggol_vm::machine::{Inspected, Machine};
 use squiggol_vm::term::{Annotation, Code, ConstantId, Scope, TermId};
 
@@ -108,6 +110,11 @@ impl Session {
             return Ok(Outcome::Kept(text));
         };
         let term = self.terms.rescope(code, Scope::EMPTY)?;
+        if let Some(private) = self.private_name_in(module, target, term)? {
+            return Ok(Outcome::Kept(format!(
+                "its result would need `{private}`, which another module does not export"
+            )));
+        }
         match self.second_opinion(module, target, term) {
             Ok(world) => self.world = world,
             Err(Error::Input(cause)) => return self.withhold(module, target, term, &cause),
@@ -119,6 +126,23 @@ impl Session {
             self.explain(format!("{name} ==> optimize"), Some(outline), &machine.events(), module);
         }
         Ok(Outcome::Changed(text))
+    }
+
+    fn private_name_in(
+        &mut self,
+        module: ModuleId,
+        target: ConstantId,
+        term: TermId,
+    ) -> Result<Option<String>> {
+        let (binding, _) = self.compiler.read_definition(&mut self.terms, target, term, Span::default())?;
+        let mentions = dependencies::analyse(&mut self.compiler.tree, Node::Binding(binding));
+        let env = &self.compiler.env;
+        let is_private = |&global: &ConstantId| {
+            env[global].module.is_some_and(|home| {
+                home != module && env[home].origin == Origin::User && !env.exports(home, Item::Value(global))
+            })
+        };
+        Ok(mentions.globals.into_iter().find(is_private).map(|global| self.name_of(global)))
     }
 
     /// Each step is sound by its law, so a refusal here is a fault of the library's.

@@ -150,7 +150,8 @@ fn check_changes(text: &str, optimized: &[Optimization], derived: &str) -> Resul
         let is_touched = |paragraph: &str| {
             paragraph.lines().any(|line| line.split(' ').next().is_some_and(|name| changed.contains(&name)))
         };
-        for paragraph in text.split("\n\n").filter(|each| !is_touched(each)) {
+        // A `.ccp` file loses its meta program too.
+        for paragraph in text.split("\n\n").filter(|each| !is_touched(each) && !text.contains("==>")) {
             require(derived.contains(paragraph), || format!("this text has changed:\n{paragraph}"))?;
         }
     }

@@ -21,7 +21,7 @@ onlyOf [] = Nothing
 -- Each analysis has a table of its own, so that a table holds values of one type.
 data Table
   = FieldMaps | Operators | Functions | Strictness | Recursions | Hopeless | Consumers | RecursiveTypes
-  | Producers | Replacements
+  | Producers | Replacements | Horizon
   deriving Enum
 
 -- Remembers what an analysis says of each term.

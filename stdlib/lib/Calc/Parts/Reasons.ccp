@@ -2,6 +2,7 @@
 module Calc.Parts.Reasons where
 
 import Calc.Parts.Code
+import Calc.Parts.Deadlines
 import Calc.Parts.Solutions
 import Calc.Parts.Syntax
 import Prelude.Search
@@ -25,7 +26,8 @@ blaming text terms value = primRefuse text terms `seq` value
 -- A calculation on code of any type. Once it has a result, the failures on the way are nobody's reason.
 calculation :: String -> (Term -> Term) -> Code a -> Code a
 calculation name rule !code =
-  let !term = primDetach (retype code) in let !result = inSteps name term (rule term) in blaming "" [] (retype result)
+  let !term = primDetach (retype code) in
+  let !result = withHorizon term (inSteps name term (rule term)) in blaming "" [] (retype result)
 
 -- A rule's first solution.
 attempt :: (a -> b) -> a -> Maybe b

@@ -6,11 +6,9 @@ import Calc.Parts.Arithmetic
 import Calc.Parts.Code
 import Calc.Parts.Functions
 import Calc.Parts.Loops
-import Calc.Parts.Program
 import Calc.Parts.Reasons
 import Calc.Parts.Recursions
 import Calc.Parts.Reduction
-import Calc.Parts.Replacements
 import Calc.Parts.Solutions
 import Calc.Parts.Syntax
 import Calc.Parts.Terms

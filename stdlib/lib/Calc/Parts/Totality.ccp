@@ -14,7 +14,8 @@ isTotalGiven isKnown term
       Case scrutinee alternatives ->
         total scrutinee && isExhaustive (map fst alternatives) && all (total . snd) alternatives
       Call name [left, right] | name `elem` divisions && isWhole name -> total left && isSmallNumber right
-      Call name [base, n] | name == retype [| (^) |] && isMachineType name -> total base && n == retype [| 2 |]
+      Call name [base, n] | name == retype [| (^) |] && isMachineType name && not (isUnbounded name) ->
+        total base && n == retype [| 2 |]
       Call name arguments@(_ : _) -> isCheap name arguments && all total arguments
       _ -> False
   where

@@ -25,9 +25,11 @@ data Visit = Visit Traversal [Term] [Term]
 
 visitOf :: Term -> Maybe Visit
 visitOf term = case useOf term of
-  Just use@(Use name _ _) | isRecursive use, not (null (changingIn use)) ->
+  Just use@(Use name (Function _ _ roles _) _) | isRecursive use, not (null (changingIn use)) ->
     let subjects = maybe (changingIn use) (\(position, _) -> [position]) (onlyOf (consumedIn use))
-        others = filter (`notElem` subjects) (changingIn use)
+        others = filter (`notElem` subjects) (changingIn use ++ [length roles - 1 | endsInTail])
+        -- An accumulator that is only put at the end looks static, as in go (a : x) y = f a (go x y).
+        endsInTail = isLocalRecursion name && or [once | Static once <- [last roles]]
         (parameters, general) = generalised (subjects ++ others) use
         traversal = Traversal name (lambda parameters (termOf general)) (length subjects)
     in Just (Visit traversal (map (`argumentAt` use) subjects) (map (`argumentAt` use) others))

@@ -67,6 +67,7 @@ withResults self distance earlier = visit
     after (Just n) pattern = (pattern, n) : [(rest, n + 1) | isConstructed pattern, [rest] <- [restsOf pattern]]
     after Nothing _ = []
 
+-- A structure must have only one way to go on.
 coursesOf :: Term -> Term -> Term -> [Course]
 coursesOf self s body = map counting (distinctBy same operators) ++ take 1 (concatMap alongStructure forms)
   where
@@ -81,8 +82,8 @@ coursesOf self s body = map counting (distinctBy same operators) ++ take 1 (conc
       _ -> lookup term known
     alongStructure form =
       [ Course (if isList pattern then apply (retype [| tail |]) [s] else caseOf s [(pattern, rest)]) (flip lookup)
-      | Case scrutinee alternatives <- [form], scrutinee == s
-      , [(pattern, [rest])] <- [filter (not . null . snd) [(each, restsOf each) | (each, _) <- alternatives]] ]
+      | Case scrutinee ((first, _) : _) <- [form], scrutinee == s, isConstructed first
+      , [pattern] <- [filter (not . null . restsOf) (patternsFor first [])], [rest] <- [restsOf pattern] ]
 
 -- The fields of a pattern that are of its own type.
 restsOf :: Term -> [Term]
