@@ -43,7 +43,8 @@ whyNot definition = head (unfused ++ untupled ++ overlapping ++ ["no law takes a
     untupled =
       [ enumerated (map (described . headOf) calls)
           ++ " cannot become one traversal with strict accumulators" ++ rounding place
-      | place <- placesIn code, (_, calls) <- sideBySideAt place ]
+      | place <- placesIn code, (_, calls) <- sideBySideAt place, not (any ((`elem` own) . headOf) calls) ]
+    own = maybe [] familyOf (recursionDefinedBy definition)
     rounding place
       | reaches dependsOnOrder place = "; the numbers are not known to be `Int` or `Integer`, and so may round"
       | otherwise = ""
@@ -51,7 +52,11 @@ whyNot definition = head (unfused ++ untupled ++ overlapping ++ ["no law takes a
 -- Each consumer and producer that meet, and the place.
 junctionsIn :: Term -> [([String], Term)]
 junctionsIn term = [(map callerOf [place, argument], place) | place <- placesIn term, argument <- junctionsAt place]
-  where callerOf call = if isComprehension call then "a comprehension" else described (headOf call)
+  where
+    callerOf call
+      | isComprehension call = "a comprehension"
+      | isConstructed call || isBranching call, Use name _ _ : _ <- sourcesOf call = described name
+      | otherwise = described (headOf call)
 
 isComprehension :: Term -> Bool
 isComprehension term = case spineOf term of

@@ -100,6 +100,10 @@ derivesAlgebra constructor = not (null (primAsk "declared" (headOf constructor))
 recursivePartsOf :: Term -> [Term]
 recursivePartsOf term = [field | (field, each) <- zip (argumentsOf term) (fieldMaps term), isRecursiveField each]
 
+-- A value of a type that has one constructor, with its fields.
+isTuple :: Term -> Bool
+isTuple term = isConstructed term && length (constructorsOf term) == 1
+
 hasFields :: Term -> Bool
 hasFields constructor = not (all (null . fieldMaps) (constructorsOf constructor))
 

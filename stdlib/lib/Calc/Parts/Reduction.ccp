@@ -116,8 +116,7 @@ reduce context@(Context _ _ promotions) term
       _ -> failure
   | decided term /= term = normal context (decided term)
   | Just use <- useOf term = firstOf ($ use) [consume context, dropCopy context, unwrap context . termOf]
-  | (function, arguments@(_ : _)) <- spineOf term, not (isShared function)
-  , Just next <- inBranches (`apply` arguments) function = speculate context "applying each branch" term next
+  | Just next <- appliedInBranches term = speculate context "applying each branch" term next
   | otherwise = (unwrap context <+ reduceOperator context) term
   where isWanted value = isComparing context || value `mentionsAny` selvesOf promotions
 
@@ -149,7 +148,8 @@ unwrap context@(Context goal _ promotions) term = case (unwrapped term, goal) of
   (Just next, Compare) -> normal context next
   (Just next, Fuse (Policy _ depth _))
     | leadsToRecursion name && (depth == Nothing || any isProduced arguments)
-        || any (isLambda . saturated) arguments || maybe False takesApart (useOf term) ->
+        || any (isLambda . saturated) arguments || isStandard name && any isTuple arguments
+        || maybe False takesApart (useOf term) ->
         let !result = unfolding name context term next
             gainsNoMore = silently (unwrapped (descend (normal context) term) == Just result)
         in if result /= term && gainsNoMore then failure else result
@@ -185,7 +185,8 @@ consumeAt context@(Context _ _ promotions) consumer@(Consumer use _)
   | isBottom argument = because "strictness" [] (termOf use) argument
   | waiting@(_ : _) <- waitingFor argument promotions = meetSelf context consumer waiting
   | isShared argument || any (isAwaited argument) promotions = failure
-  | Just next <- inBranches (feed consumer) argument = speculate context "strictness" (termOf use) next
+  | Just next <- inBranches (feed consumer) (maybe argument id (appliedInBranches argument)) =
+      speculate context "strictness" (termOf use) next
   | Just call <- useOf argument, isRecursive call =
       (byLaw context consumer <+ byPromotion promote context consumer) call
   | otherwise = unwrapProducer context consumer

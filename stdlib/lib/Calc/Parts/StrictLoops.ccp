@@ -51,7 +51,6 @@ strictnessFor assumed name n
   where
     (self, parameters, body) = opened name
     ends = filter ((/= self) . headOf) (leavesOf body)
-    isTuple leaf = isConstructed leaf && length (constructorsOf leaf) == 1
     select leaf = if isConstructed leaf then argumentsOf leaf !! n else leaf
 
 withBangs :: Assumptions -> Needs -> Term -> Term

@@ -91,7 +91,13 @@ inBranches change term
       Let bindings body -> Just (letOf bindings (change body))
       _ -> Nothing
 
--- The same, all the way down. Shared work is a leaf.
+-- (if c then f else g) x, as if c then f x else g x.
+appliedInBranches :: Term -> Maybe Term
+appliedInBranches term = case spineOf term of
+  (function, arguments@(_ : _)) | not (isShared function) -> inBranches (`apply` arguments) function
+  _ -> Nothing
+
+-- Changes the results all the way down. Shared work is a leaf.
 atLeaves :: (Term -> Term) -> Term -> Term
 atLeaves change term = maybe (change term) id (if isShared term then Nothing else inBranches (atLeaves change) term)
 
