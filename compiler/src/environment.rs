@@ -10,7 +10,7 @@ use crate::syntax::ast::Fixity;
 use crate::tree::{BindingId, ExprId};
 use crate::types::{Predicate, Type};
 use hashbrown::{HashMap, HashSet};
-use squiggol_vm::symbol::Symbol;
+use squiggol_vm::symbol::{Symbol, Symbols};
 use squiggol_vm::term::{ConstantId, MAX_TUPLE, Terms, TypeName};
 
 /// A text to compile.
@@ -214,9 +214,9 @@ impl Environment {
     }
 
     /// The name of a value that the Prelude defines.
-    pub fn prelude_name<'t>(&self, terms: &'t Terms, global: ConstantId) -> Option<&'t str> {
+    pub fn prelude_name<'t>(&self, symbols: &'t Symbols, global: ConstantId) -> Option<&'t str> {
         (self.origin(self[global].module) == Origin::Prelude && self[global].module.is_some())
-            .then(|| terms.symbols.text(self[global].name))
+            .then(|| symbols.text(self[global].name))
     }
 
     pub fn is_run(&self, terms: &Terms, global: ConstantId) -> bool {

@@ -73,19 +73,19 @@ impl Engine {
 
     /// Runs the `==>`s of the module and its imports. From then on, their results are in force.
     pub fn calculate(&mut self, module: Module) -> Result<()> {
-        let module = self.own(module.0)?;
+        let module = self.own_module(module)?;
         self.call(|session| session.calculate(module))
     }
 
     /// Calculates, and gives the module as plain Haskell, with the results in and the meta parts out.
     pub fn derive(&mut self, module: Module) -> Result<String> {
-        let module = self.own(module.0)?;
+        let module = self.own_module(module)?;
         self.call(|session| session.derive(module))
     }
 
     /// Runs the module's `main`. It writes a character at a time, so a file is best buffered.
     pub fn run(&mut self, module: Module, output: &mut dyn Write) -> Result<()> {
-        let module = self.own(module.0)?;
+        let module = self.own_module(module)?;
         self.restart_limits();
         self.writing(output, |session, output| session.run_main(module, output))
     }
@@ -101,7 +101,7 @@ impl Engine {
     /// ```
     pub fn eval(&mut self, module: Module, expression: &str) -> Result<Solutions<'_>> {
         let (module, source) =
-            (self.own(module.0)?, Source { name: "<expression>".into(), text: expression.into() });
+            (self.own_module(module)?, Source { name: "<expression>".into(), text: expression.into() });
         let evaluation = self.call(|session| session.evaluate(module, source.into()))?;
         Ok(Solutions::new(self, evaluation))
     }
@@ -117,7 +117,7 @@ impl Engine {
     /// ```
     pub fn law(&mut self, module: Module, left_side: &str) -> Result<String> {
         let (module, source) =
-            (self.own(module.0)?, Source { name: "<expression>".into(), text: left_side.into() });
+            (self.own_module(module)?, Source { name: "<expression>".into(), text: left_side.into() });
         self.call(|session| session.law(module, source.into()))
     }
 
@@ -155,7 +155,7 @@ impl Engine {
 
     /// The bytecode of the module's functions. The text is for people, and may change in any release.
     pub fn disassemble(&mut self, module: Module) -> Result<String> {
-        let module = self.own(module.0)?;
+        let module = self.own_module(module)?;
         self.call(|session| session.disassemble(module))
     }
 

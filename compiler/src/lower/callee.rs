@@ -33,7 +33,7 @@ impl<'a> Lowering<'a> {
             let name = self.terms.symbols.text(env[global].name);
             let missing = || Callee::Missing(format!("`{name}` has no definition at this type"));
             let Some(mut scheme) = typing.globals.get(&global) else { return missing() };
-            if let Some(control) = env.prelude_name(self.terms, global).and_then(Builtin::control) {
+            if let Some(control) = env.prelude_name(&self.terms.symbols, global).and_then(Builtin::control) {
                 return Callee::Builtin(control);
             }
             let binding = match env[global].kind {
@@ -74,7 +74,7 @@ impl<'a> Lowering<'a> {
                 continue;
             }
             let raises = |&each: &ConstantId| {
-                matches!(env.prelude_name(self.terms, each), Some("error" | "primError"))
+                matches!(env.prelude_name(&self.terms.symbols, each), Some("error" | "primError"))
             };
             let may_raise = env.origin(env[global].module) != Origin::User
                 && env[global].mentions.globals.iter().any(raises);

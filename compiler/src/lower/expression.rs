@@ -36,7 +36,7 @@ impl Lowering<'_> {
     fn application(&mut self, head: ExprId, written: &[ExprId], mut rest: Vec<CoreId>) -> Result<CoreId> {
         let (tree, typing) = (self.tree, self.typing);
         let global = tree.as_global(head);
-        match (global.and_then(|global| self.env.prelude_name(self.terms, global)), written) {
+        match (global.and_then(|global| self.env.prelude_name(&self.terms.symbols, global)), written) {
             (Some("$"), [function, arguments @ ..]) if !arguments.is_empty() => {
                 let arguments = [self.exprs(arguments)?, rest].concat();
                 return self.applied(*function, arguments);

@@ -206,8 +206,10 @@ impl<'a> Resolver<'a> {
             equation.condition.iter().map(|condition| self.expr(condition)).collect::<Result<_>>()?;
         while let Some(condition) = pending.pop() {
             let (head, operands) = self.tree.spine(condition);
-            let operator =
-                self.tree.as_global(head).and_then(|global| self.env.prelude_name(self.terms, global));
+            let operator = self
+                .tree
+                .as_global(head)
+                .and_then(|global| self.env.prelude_name(&self.terms.symbols, global));
             match (operator, &operands[..]) {
                 (Some("&&"), &[left, right]) => pending.extend([right, left]),
                 (Some("=="), &[left, right]) => {

@@ -69,9 +69,7 @@ impl<'a> Printer<'a> {
     /// The name of a function of the Prelude that needs no annotation.
     pub(super) fn prelude_name(&self, head: ExprId) -> Option<&'a str> {
         let global = self.tree.as_global(head).filter(|_| !self.text.annotations.contains_key(&head))?;
-        let (env, home) = (self.text.env, self.text.env[global].module);
-        (home.is_some() && env.origin(home) == crate::environment::Origin::Prelude)
-            .then(|| self.text.symbols.text(env[global].name))
+        self.text.env.prelude_name(self.text.symbols, global)
     }
 
     fn application(&mut self, expr: ExprId) -> (Doc<'a>, u8) {

@@ -214,7 +214,7 @@ impl<'a> Quoter<'a> {
     }
 
     fn prelude_name(&self, expr: ExprId) -> Option<&str> {
-        self.env.prelude_name(self.terms, self.tree.as_global(expr)?)
+        self.env.prelude_name(&self.terms.symbols, self.tree.as_global(expr)?)
     }
 
     fn global(&mut self, expr: ExprId, global: ConstantId) -> TermId {

@@ -81,7 +81,7 @@ impl Compiler {
 
     fn find_meaning(&self, terms: &mut Terms, global: ConstantId) -> Metered<Meaning> {
         let env = &self.env;
-        if let Some(operation) = env.prelude_name(terms, global).and_then(Operation::named) {
+        if let Some(operation) = env.prelude_name(&terms.symbols, global).and_then(Operation::named) {
             return Ok(Meaning::Operation(operation));
         }
         // What unfolds is printed, and GHC's library has no names for the private parts of ours.

@@ -19,9 +19,10 @@ saying :: String -> Account
 saying text _ _ = text
 
 ofFusing, ofTupling :: Account
-ofFusing old new = case [pair | pair <- map fst (junctionsIn old), pair `notElem` map fst (junctionsIn new)] of
+ofFusing old new = case filter (`notElem` left) (map fst (junctionsIn old)) of
   [] -> "fused a pipeline"
   pairs -> "fused " ++ enumerated (concat pairs)
+  where left = map fst (junctionsIn new)
 ofTupling old new = case distinctBy (==) (filter isGone (subterms old)) of
   [] -> "tupled a recursion with its helpers"
   [name] -> "tupled " ++ described name ++ " with its caller"
@@ -32,10 +33,10 @@ whyNot :: Term -> String
 whyNot definition = head (unfused ++ untupled ++ overlapping ++ ["no law takes away a traversal or a structure here"])
   where
     code = inlinedThroughout definition
+    defined = recursionDefinedBy definition
     overlapping =
       [ "its calls may overlap, but its numbers are not known to be `Int` or `Integer`; a signature can say so"
-      | Just name <- [recursionDefinedBy definition]
-      , length [() | Call f arguments <- formsIn code, f == name, any (isOpenArithmetic . headOf) arguments] > 1 ]
+      | Just name <- [defined], length (filter (any (isOpenArithmetic . headOf)) (callsOf name code)) > 1 ]
     isOpenArithmetic operator = operator `elem` [retype [| (+) |], retype [| (-) |]] && not (isWhole operator)
     unfused =
       [ consumer ++ " does not fuse with " ++ producer ++ rounding place
@@ -43,15 +44,16 @@ whyNot definition = head (unfused ++ untupled ++ overlapping ++ ["no law takes a
     untupled =
       [ enumerated (map (described . headOf) calls)
           ++ " cannot become one traversal with strict accumulators" ++ rounding place
-      | place <- placesIn code, (_, calls) <- sideBySideAt place, not (any ((`elem` own) . headOf) calls) ]
-    own = maybe [] familyOf (recursionDefinedBy definition)
+      | (place, _) <- placesIn code, (_, calls) <- sideBySideAt place, not (any ((`elem` own) . headOf) calls) ]
+    own = maybe [] familyOf defined
     rounding place
       | reaches dependsOnOrder place = "; the numbers are not known to be `Int` or `Integer`, and so may round"
       | otherwise = ""
 
 -- Each consumer and producer that meet, and the place.
 junctionsIn :: Term -> [([String], Term)]
-junctionsIn term = [(map callerOf [place, argument], place) | place <- placesIn term, argument <- junctionsAt place]
+junctionsIn term =
+  [(map callerOf [place, argument], place) | (place, _) <- placesIn term, argument <- junctionsAt place]
   where
     callerOf call
       | isComprehension call = "a comprehension"
@@ -63,10 +65,6 @@ isComprehension term = case spineOf term of
   (name, [function, _]) | name == retype [| concatMap |], ([_], body) <- lambdasOf function ->
     all (\leaf -> isConstructed leaf && all isAtom (recursivePartsOf leaf) || isComprehension leaf) (leavesOf body)
   _ -> False
-
-placesIn :: Term -> [Term]
-placesIn root = visit root []
-  where visit term rest = term : foldr visit rest (partsOf (formOf term))
 
 described :: Term -> String
 described name

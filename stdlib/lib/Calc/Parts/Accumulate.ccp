@@ -103,8 +103,7 @@ accumulated operation recursion@(Recursion self step)
     new = generalisation operation [] recursion go
     (parameters, body) = lambdasOf step
     gains = or [ not (isVariable y) && Just y /= identityOf operation
-               | Call function arguments <- formsIn new, function == go
-               , y : _ <- [drop (length parameters) arguments] ]
+               | y : _ <- map (drop (length parameters)) (callsOf go new) ]
     start leaf = case operandsOf (joinOf operation) leaf of
       operands@(_ : _ : _) | leaf `mentions` self ->
         let (first : rest) = filter (not . (`mentions` self)) operands ++ reverse (filter (`mentions` self) operands)
@@ -156,7 +155,7 @@ onto operation recursions term y
 -- The other way round: an accumulator that only grows at its end, as in acc ++ [a], is copied at each step.
 withoutGrowingPrefix :: Use -> Term
 withoutGrowingPrefix use = firstOf without
-  [ (position, zero) | (position, y) <- zip [0 ..] parameters, Call function arguments <- formsIn body, function == self
+  [ (position, zero) | (position, y) <- zip [0 ..] parameters, arguments <- callsOf self body
   , Just (Replacement _ x zero _) <- map replacementIn (take 1 (drop position arguments))
   , x == y, isRecursiveType zero ]
   where

@@ -42,7 +42,7 @@ startOf pick function
   where
     whole = if pick == greatest then retype [| maximum |] else retype [| minimum |]
     (a, b, rest, nil) = (variable "a", variable "b", variable "x", retype [| [] |])
-    on items end = apply function [foldr (\item more -> apply (retype [| (:) |]) [item, more]) end items]
+    on items end = apply function [items `consedOnto` end]
     one `isSameAs` other = isAlike (simplified one) (simplified other)
     with e extreme = apply pick [e, extreme]
 

@@ -46,7 +46,7 @@ withLetsOutside term
 withStrings :: Term -> Term
 withStrings = outsideIn $ \term -> case characters term of
   (text@(_ : _ : _ : _), rest) | rest /= nil ->
-    apply (retype [| (++) |]) [foldr (\a more -> apply cons [a, more]) nil text, withStrings rest]
+    apply (retype [| (++) |]) [text `consedOnto` nil, withStrings rest]
   _ -> failure
   where
     (cons, nil) = (retype [| (:) |], retype [| [] |])

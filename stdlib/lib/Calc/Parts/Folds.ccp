@@ -88,7 +88,7 @@ structuralOperators (position, constructor) use
   | or [body `mentions` self | Operator _ _ body <- operators] = failure
   | otherwise = operators
   where
-    recursion@(Recursion self _) = recursionOf (position : filter (/= position) (changingIn use)) use
+    recursion@(Recursion self _) = recursionOn [position] use
     operators = map (throughMaps self) (operatorsOf constructor recursion)
 
 -- Where the type recurs through another, as in [Rose a], a definition need not say `map self kids`.

@@ -35,7 +35,7 @@ mayRetraverse :: Use -> Bool
 mayRetraverse use = any isRepeated (concatMap variablesOf traversed)
   where
     positions = map fst (consumedIn use)
-    Recursion _ step = recursionOf (positions ++ filter (`notElem` positions) (changingIn use)) use
+    Recursion _ step = recursionOn positions use
     forms = formsIn step
     traversed = concat
       [ if isVariable function then take (max 1 (length positions)) arguments else takenApart (apply function arguments)

@@ -30,7 +30,7 @@ prepared withExtremes isSubject kept =
   withLinearReverse . fusedBy (Policy isUseful (Just 4) []) . exposed (8 :: Int) . withExtremes
   where
     -- To fuse with (++ y) would tie a traversal to y.
-    isUseful consumer (Use producer _ _) = producer `notElem` kept && maybe True (const False) (replacementOf consumer)
+    isUseful consumer (Use producer _ _) = producer `notElem` kept && not (isReplacement consumer)
     exposed depth term
       | isAtom term || depth == 0 = term
       | (name, arguments) <- spineOf term, any isSubject arguments, leadsToRecursion name, Just body <- unwrapped term
@@ -47,7 +47,7 @@ closure deadline site groups
             | group <- groups, (subjects, others, layer) <- [layerOf group] ]
     withHelpers group bodies =
       let parts = concatMap variablesOf (concatMap fst (recursionsIn groups group bodies))
-          own = [name | Traversal name _ _ <- concat groups, not (isStandard name)]
+          own = filter (not . isStandard) (namesOf (concat groups))
           prepare = prepared withExtremesAsFolds (`mentionsAny` parts) own
       in map (apartFrom (filter isLocalRecursion own) prepare . inTime) bodies
     inTime body = if isPast deadline body then refuse "tupling % takes too long" [site] else body
@@ -89,4 +89,4 @@ recursionsIn groups group bodies = [(subjects, traversalsOn subjects visits) | s
     Traversal name code _ `recursBy` called@(Traversal other its _) =
       code == its || other /= name && its `mentionsAny` (name : familyOf name)
         || code `mentions` other && called `notElem` group && any (`elem` members) (other : familyOf other)
-    members = [name | Traversal name _ _ <- concat groups]
+    members = namesOf (concat groups)

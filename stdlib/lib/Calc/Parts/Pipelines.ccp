@@ -79,11 +79,10 @@ takesApart depth name = case functionOf name of
 -- helper's gain.
 isAbsorbed :: (Term -> Term) -> Term -> Term -> Term -> Bool
 isAbsorbed fuse old new argument =
-  (hasNewRecursion || any isCopy (sourcesOf argument) || sizeOf new < sizeOf old)
+  (hasNewRecursion || any isReplacement (sourcesOf argument) || sizeOf new < sizeOf old)
     && not (new `mentions` argument) && not (isWrapped && new `mentions` silently (fuse argument))
   where
     hasNewRecursion = or [not (old `mentions` value) | Let [(_, value)] _ <- formsIn new, isLambda value]
-    isCopy source = maybe False (const True) (replacementOf source)
     isWrapped = length (unwrappings argument) > 1
 
 -- Each helper is optimised where it is defined, so a copy of it must not be worse than that.

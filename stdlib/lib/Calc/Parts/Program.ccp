@@ -70,7 +70,7 @@ smallLiterals = [(retype [| n |], n) | n <- [0 .. 100]]
 
 -- A small number is such a literal, but 0.
 isSmallNumber, isCharacter :: Term -> Bool
-isSmallNumber term = isLiteral term && maybe False (> 0) (valueOf term)
+isSmallNumber term = maybe False (> 0) (valueOf term)
 isCharacter term = isLiteral term && take 4 (show term) == "[| '"
 
 -- A name or literal, at the type of another.

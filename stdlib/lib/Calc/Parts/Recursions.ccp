@@ -27,9 +27,12 @@ recursionOf positions use@(Use name (Function own definition _ _) _) =
     formals = fst (lambdasOf definition)
     recur = lambda formals (apply self (map (formals !!) positions))
 
--- The function of all its changing parameters.
+-- The function of all its changing parameters, with those at these positions first.
+recursionOn :: [Int] -> Use -> Recursion
+recursionOn positions use = recursionOf (positions ++ filter (`notElem` positions) (changingIn use)) use
+
 wholeRecursionOf :: Use -> Recursion
-wholeRecursionOf use = recursionOf (changingIn use) use
+wholeRecursionOf = recursionOn []
 
 -- Whether it puts nothing but constructors around its recursive calls, and ends with no other structure.
 isStream :: Use -> Bool
@@ -87,7 +90,7 @@ recursiveFieldsOf (Operator pattern results _) = filter (`notElem` results) (arg
 foldOperators :: (Int, Term) -> Use -> Maybe [Operator]
 foldOperators (position, constructor) use = if all isPlain operators then Just operators else Nothing
   where
-    recursion@(Recursion self _) = recursionOf (position : filter (/= position) (changingIn use)) use
+    recursion@(Recursion self _) = recursionOn [position] use
     operators = operatorsOf constructor recursion
     isPlain operator@(Operator _ _ body) = not (body `mentionsAny` (self : recursiveFieldsOf operator))
 

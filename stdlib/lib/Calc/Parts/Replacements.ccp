@@ -30,6 +30,9 @@ replacementOf use@(Use name function arguments) = case cached Replacements gener
       in fmap (\(Replacement _ x zero y) -> (lambda parameters x, zero, lambda parameters y))
               (shapeOf (Use name function parameters))
 
+isReplacement :: Use -> Bool
+isReplacement = maybe False (const True) . replacementOf
+
 -- The argument of a call that only copies it.
 copyOf :: Use -> Maybe Term
 copyOf use = case changedBy use of

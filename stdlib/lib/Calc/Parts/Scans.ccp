@@ -34,7 +34,7 @@ prefixesOf :: Term -> Maybe Term
 prefixesOf term = case useOf term of
   Just use@(Use name _ [x])
     | isRecursive use, at (retype [| [] |]) == retype [| [[]] |]
-    , at (apply (retype [| (:) |]) [a, rest]) == apply step [a, apply name [rest]] -> Just x
+    , at ([a] `consedOnto` rest) == apply step [a, apply name [rest]] -> Just x
     where at list = decidedOn list (unrolled (withArgument 0 list use))
   _ -> Nothing
   where
@@ -68,7 +68,7 @@ withOffset use =
     (parameters, body) = lambdasOf step
     (go, k) = (variable "go", variable "offset")
     by operator
-      | new `mentions` self || null [() | Call f arguments <- formsIn new, f == go, last arguments /= k] = failure
+      | new `mentions` self || all ((== k) . last) (callsOf go new) = failure
       | otherwise = because "accumulating" [("(⊕)", operator)] (termOf use) $
           apply (recursive go (lambda (parameters ++ [k]) new)) (seedsOf use ++ maybe [] (: []) (unitOf operator))
       where

@@ -93,7 +93,3 @@ eagerIn needs call
 opened :: Term -> (Term, [Term], Term)
 opened name = case formOf name of
   Let [(self, function)] _ | (parameters, body) <- lambdasOf function -> (self, parameters, body)
-
--- The arguments at each mention of a function.
-callsOf :: Term -> Term -> [[Term]]
-callsOf self body = [arguments | Call function arguments <- formsIn body, function == self]

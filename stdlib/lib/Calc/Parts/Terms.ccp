@@ -50,8 +50,15 @@ outsideIn rule term
 
 -- The form of the term and of everything in it, under its binders too.
 formsIn :: Term -> [Form]
-formsIn root = visit root []
-  where visit term rest = let form = formOf term in form : foldr visit rest (partsOf form)
+formsIn = map snd . placesIn
+
+placesIn :: Term -> [(Term, Form)]
+placesIn root = visit root []
+  where visit term rest = let form = formOf term in (term, form) : foldr visit rest (partsOf form)
+
+-- The arguments at each mention of a function.
+callsOf :: Term -> Term -> [[Term]]
+callsOf function term = [arguments | Call callee arguments <- formsIn term, callee == function]
 
 partsOf :: Form -> [Term]
 partsOf (Call function arguments) = [function | not (null arguments || isAtom function)] ++ arguments
@@ -112,6 +119,10 @@ leavesOf term = case formOf term of
 callsInside :: Term -> Term -> Bool
 callsInside function term =
   atLeaves (\leaf -> if headOf leaf == function then sequel else leaf) term `mentions` function
+
+-- The items, in front of a list.
+consedOnto :: [Term] -> Term -> Term
+items `consedOnto` list = foldr (\item rest -> apply (retype [| (:) |]) [item, rest]) list items
 
 -- The constructor, with a new variable for each field.
 patternFor :: Term -> Term

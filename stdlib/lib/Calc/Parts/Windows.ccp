@@ -29,7 +29,7 @@ widestWindow = 50
 
 inWindow :: Use -> Term
 inWindow use@(Use name _ _) = case (lambdasOf step, seedsOf use) of
-  (([s], body), [seed]) | length [() | Call function _ <- formsIn body, function == self] > 1 ->
+  (([s], body), [seed]) | length (callsOf self body) > 1 ->
     because "a window of results" [] (termOf use) (firstOf (along s body seed) (coursesOf self s body))
   _ -> failure
   where
