@@ -140,6 +140,8 @@ fn check_source(text: &str, program: &mut Program, messages: &mut Vec<String>) -
 }
 
 fn check_changes(text: &str, optimized: &[Optimization], derived: &str) -> Result<(), Failed> {
+    let ran_out = optimized.iter().find(|each| matches!(each.outcome, Outcome::RanOut(_)));
+    require(ran_out.is_none(), || format!("{ran_out:?}"))?;
     for wanted in claims(text, "changes") {
         let changed: Vec<_> = optimized
             .iter()

@@ -41,7 +41,7 @@ isStream use = all isBuilt (leavesOf (snd (lambdasOf step)))
     Recursion self step = wholeRecursionOf use
     isBuilt term
       | isConstructed term = all isBuilt (recursivePartsOf term)
-      | isBranching term && not (isShared term) = all isBuilt (leavesOf term)
+      | leaves <- leavesOf term, leaves /= [term] = all isBuilt leaves
       | otherwise = headOf term == self && not (isShared term) || isBottom term
 
 -- New variables for the arguments at these positions. The others are about to go under a lambda.
