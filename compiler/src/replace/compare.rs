@@ -20,8 +20,6 @@ const PARTIAL_TRIALS: usize = 60;
 /// The size of inputs grows by one in this many trials.
 const TRIALS_A_SIZE: usize = 20;
 const TRIAL_FUEL: u64 = 20_000;
-/// Inputs grow, so once the original has run out of fuel this often, most later trials would too.
-const MOST_WASTED_TRIALS: usize = 30;
 /// If no trial could finish, the first few get this much.
 const PATIENT_FUEL: u64 = 3_000_000;
 const PATIENT_TRIALS: usize = 3;
@@ -178,16 +176,10 @@ impl Comparison<'_> {
         let count = if self.parameters.is_empty() { 1 } else { TOTAL_TRIALS + PARTIAL_TRIALS };
         for (fuel, count) in [(TRIAL_FUEL, count), (PATIENT_FUEL, count.min(PATIENT_TRIALS))] {
             self.fuel = fuel;
-            let (mut is_checked, mut stricter, mut wasted) = (false, None, [0; 2]);
+            let (mut is_checked, mut stricter) = (false, None);
             for number in 0..count {
-                let wasted = &mut wasted[usize::from(number >= TOTAL_TRIALS)];
-                if is_checked && *wasted >= MOST_WASTED_TRIALS {
-                    continue;
-                }
                 let inputs = self.inputs(number);
-                let (outcome, [original, _]) = self.trial(&inputs)?;
-                *wasted += usize::from(matches!(original.stop, Some(Stop::RanOut)));
-                match outcome {
+                match self.trial(&inputs)?.0 {
                     Outcome::Different => {
                         return self.example(name, inputs, Outcome::Different).map(Verdict::Differs);
                     }
