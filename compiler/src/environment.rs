@@ -6,12 +6,13 @@ use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::error::Result;
 use crate::names::{Exports, Scope};
 use crate::syntax::Dialect;
-use crate::syntax::ast::Fixity;
+use crate::syntax::ast::{Effect, Fixity};
 use crate::tree::{BindingId, ExprId};
 use crate::types::{Predicate, Type};
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::symbol::{Symbol, Symbols};
 use squiggol_vm::term::{ConstantId, MAX_TUPLE, Terms, TypeName};
+use std::ops::Range;
 
 /// A text to compile.
 #[derive(Clone, Debug)]
@@ -25,6 +26,10 @@ pub struct Source {
 #[derive(Default)]
 pub struct Environment {
     pub sources: Vec<Source>,
+    pub source_bytes: usize,
+    pub scope_bytes: usize,
+    /// Of the modules that are loaded.
+    pub module_bytes: usize,
     pub library_files: HashSet<FileId>,
     pub modules: Vec<Module>,
     pub globals: Vec<Global>,
@@ -36,6 +41,10 @@ pub struct Environment {
     pub prelude_types: HashMap<Symbol, TypeName>,
     pub algebras: Algebras,
     pub warnings: Vec<Diagnostic>,
+    /// Whether the host evaluates arguments and bindings before their use.
+    pub is_strict: bool,
+    /// Whether some primitive is partial or impure.
+    pub has_marked_primitives: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -55,7 +64,43 @@ pub struct Module {
     pub is_private: bool,
     /// False until it has passed every check.
     pub is_loaded: bool,
+    /// The host's declarations that were in force for it, and whether it is one.
+    pub hosts: Vec<ModuleId>,
+    pub is_host: bool,
+    /// What stays the same when it is loaded again in another session.
+    pub key: ModuleKey,
+    /// What its text declares.
+    pub values: Range<u32>,
+    pub types: Range<u32>,
+    /// What loading it took.
+    pub bytes: usize,
 }
+
+impl Module {
+    pub fn new(name: Symbol, file: FileId, origin: Origin, dialect: Dialect) -> Self {
+        Self {
+            name,
+            file,
+            origin,
+            dialect,
+            scope: Scope::default(),
+            exports: Exports::default(),
+            imports: Vec::new(),
+            replacements: Vec::new(),
+            is_private: false,
+            is_loaded: false,
+            hosts: Vec::new(),
+            is_host: false,
+            key: ModuleKey::default(),
+            values: 0..0,
+            types: 0..0,
+            bytes: 0,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug, Default)]
+pub struct ModuleKey(pub(crate) u64);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Origin {
@@ -100,6 +145,8 @@ pub enum GlobalKind {
         default: Option<BindingId>,
     },
     Primitive,
+    /// A primitive of the host.
+    Foreign(Effect),
     Opaque,
 }
 
@@ -183,8 +230,44 @@ index! {
 
 impl Environment {
     pub fn add_source(&mut self, source: Source) -> FileId {
+        self.source_bytes += source.text.len() + size_of::<Source>();
         self.sources.push(source);
         FileId(self.sources.len() as u32 - 1)
+    }
+
+    /// Forgets the newest source, to which nothing may refer.
+    pub fn pop_source(&mut self) {
+        self.source_bytes -= self.sources.pop().map_or(0, |source| source.text.len() + size_of::<Source>());
+    }
+
+    /// Whether two equal pieces of code may not be run as one.
+    pub fn has_effects(&self) -> bool {
+        self.is_strict || self.has_marked_primitives
+    }
+
+    pub fn is_hosts(&self, module: Option<ModuleId>) -> bool {
+        module.is_some_and(|module| self[module].is_host)
+    }
+
+    pub fn add_module(&mut self, module: Module) -> ModuleId {
+        self.modules.push(module);
+        ModuleId(self.modules.len() as u32 - 1)
+    }
+
+    /// The module must not be in that state already.
+    pub fn set_loaded(&mut self, module: ModuleId, is_loaded: bool) {
+        self[module].is_loaded = is_loaded;
+        let bytes = self[module].bytes;
+        self.module_bytes = if is_loaded { self.module_bytes + bytes } else { self.module_bytes - bytes };
+    }
+
+    /// Lets nothing import the module any more, and takes out its instances of others' classes for others' types.
+    pub fn retire(&mut self, module: ModuleId) -> Vec<((TypeName, TypeName), Instance)> {
+        self.set_loaded(module, false);
+        let is_own = |name: TypeName| self.types[name.0 as usize].module == Some(module);
+        self.instances
+            .extract_if(|key, instance| instance.module == module && !is_own(key.0) && !is_own(key.1))
+            .collect()
     }
 
     pub fn text(&self, span: Span) -> &str {
@@ -246,6 +329,22 @@ impl Environment {
         (0..self.modules.len() as u32)
             .map(ModuleId)
             .find(|&module| self.is_importable(module) && self[module].exports.values.contains(&global))
+    }
+
+    /// What the newest module of a name defines or exports under another, whoever has imported it.
+    pub fn defined_in(&self, module: Symbol, name: Symbol) -> Option<ConstantId> {
+        let modules = || self.modules.iter().rev().filter(|each| each.name == module);
+        let generated = self.algebras.items.iter().filter_map(|&item| match item {
+            crate::meta::Item::Value(global) if self[self[global].module?].name == module => Some(global),
+            _ => None,
+        });
+        let own = modules()
+            .flat_map(|each| each.values.clone().map(ConstantId).chain(each.exports.values.iter().copied()));
+        modules().next().and_then(|_| own.chain(generated).find(|&global| self[global].name == name))
+    }
+
+    pub fn is_opaque(&self, global: ConstantId) -> bool {
+        global > ConstantId::NEGATE && self[global].module.is_none()
     }
 
     pub fn constructor(&self, global: ConstantId) -> Option<&Constructor> {

@@ -11,9 +11,14 @@ pub enum Error {
     Limit(Limit, Option<Span>),
     /// The program called `error`, or did something that amounts to it.
     Raised(String, Option<Span>),
+    /// A function of the host has failed, or has given what its type does not allow.
+    Host(String, Option<Span>, Option<Cause>),
     /// The host would take no more output.
     OutputClosed,
 }
+
+/// An error of the host's own.
+pub type Cause = std::sync::Arc<dyn std::error::Error + Send + Sync>;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -32,7 +37,7 @@ impl From<Limit> for Error {
 impl Error {
     /// The error with this place, if it has none.
     pub(crate) fn or_at(mut self, place: Span) -> Self {
-        if let Error::Limit(_, span) | Error::Raised(_, span) = &mut self {
+        if let Error::Limit(_, span) | Error::Raised(_, span) | Error::Host(_, span, _) = &mut self {
             span.get_or_insert(place);
         }
         self

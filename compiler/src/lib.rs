@@ -10,6 +10,7 @@ mod environment;
 pub mod error;
 pub mod explain;
 mod ground;
+pub mod host;
 mod lower;
 mod meta;
 mod names;
@@ -24,9 +25,9 @@ mod tree;
 mod types;
 mod walk;
 
-pub use environment::{ModuleId, Source};
+pub use environment::{ModuleId, ModuleKey, Source};
 
 /// Runs one level of a recursion whose depth follows the input, growing the stack when it runs low.
-pub(crate) fn deeper<T>(step: impl FnOnce() -> T) -> T {
+pub fn deeper<T>(step: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(128 * 1024, 4 * 1024 * 1024, step)
 }

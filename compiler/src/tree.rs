@@ -15,6 +15,13 @@ macro_rules! arena {
     ($($field:ident: $id:ident => $node:ident by $add:ident,)*) => {
         #[derive(Default)]
         pub struct Tree { $($field: Vec<$node>,)* }
+        impl Tree {
+            /// A rough figure, with what the nodes point to and what inference keeps about them.
+            pub fn bytes(&self) -> usize {
+                0 $(+ 2 * size_of_val(&self.$field[..]))*
+            }
+        }
+
         $(
             #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
             pub struct $id(u32);

@@ -1,5 +1,7 @@
 //! Limits on fuel, memory and time, and the meter that every variable cost is charged to.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 /// The limit that stopped a computation.
@@ -11,6 +13,32 @@ pub enum Limit {
     Memory,
     #[error("out of time")]
     Time,
+    #[error("interrupted")]
+    Interrupt,
+}
+
+/// What a piece of work may use; `None` is no limit.
+#[derive(Clone, Default)]
+pub struct Allowance {
+    pub fuel: Option<u64>,
+    pub memory: Option<usize>,
+    pub time: Option<Duration>,
+    pub watch: Option<Watch>,
+}
+
+/// A count of interrupts, and its value when the work began. Unlike a flag, it loses none that comes
+/// between two parts of the work, and keeps none for later work.
+#[derive(Clone)]
+pub struct Watch(Arc<AtomicU64>, u64);
+
+impl Watch {
+    pub fn new(interrupts: &Arc<AtomicU64>) -> Self {
+        Self(interrupts.clone(), interrupts.load(Ordering::Relaxed))
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.0.load(Ordering::Relaxed) != self.1
+    }
 }
 
 pub type Metered<T> = Result<T, Limit>;
@@ -21,18 +49,22 @@ const STACK_RED_ZONE: usize = 128 * 1024;
 const STACK_SEGMENT: usize = 4 * 1024 * 1024;
 
 /// Counts steps, and holds the limits of the work in progress.
+#[derive(Clone)]
 pub struct Budget {
     steps: u64,
     next_check: u64,
     last_step: u64,
     memory: usize,
     deadline: Option<Instant>,
+    watch: Option<Watch>,
     /// Bytes of the terms that earlier work has left, which are not this work's to answer for.
     inherited_bytes: usize,
     /// Bytes held by the running machine.
     pub(crate) machine_bytes: usize,
     /// Bytes held by the term algorithms in progress.
     pub(crate) scratch_bytes: usize,
+    /// Bytes of what the work builds outside the terms and the machine.
+    outside_bytes: usize,
     peak_bytes: usize,
 }
 
@@ -44,6 +76,8 @@ impl Default for Budget {
             last_step: u64::MAX,
             memory: usize::MAX,
             deadline: None,
+            watch: None,
+            outside_bytes: 0,
             inherited_bytes: 0,
             machine_bytes: 0,
             scratch_bytes: 0,
@@ -53,20 +87,51 @@ impl Default for Budget {
 }
 
 impl Budget {
-    /// Starts a new piece of work; `None` is no limit.
-    pub fn restart(
-        &mut self,
-        fuel: Option<u64>,
-        memory: Option<usize>,
-        time: Option<Duration>,
-        term_bytes: usize,
-    ) {
+    /// Starts a new piece of work.
+    pub fn restart(&mut self, Allowance { fuel, memory, time, watch }: Allowance, term_bytes: usize) {
+        (self.watch, self.outside_bytes) = (watch, 0);
         self.inherited_bytes = term_bytes;
         self.set_fuel(fuel.unwrap_or(u64::MAX));
         self.memory = memory.unwrap_or(usize::MAX);
         self.deadline = time.and_then(|time| Instant::now().checked_add(time));
         self.machine_bytes = 0;
         self.scratch_bytes = 0;
+    }
+
+    /// Leaves new terms out of the work's account.
+    pub fn inherit(&mut self, term_bytes: usize) {
+        self.inherited_bytes += term_bytes;
+    }
+
+    /// What the work has not used.
+    pub fn left(&self, term_bytes: usize) -> Allowance {
+        Allowance {
+            fuel: (self.last_step != u64::MAX).then(|| self.fuel()),
+            memory: (self.memory != usize::MAX).then(|| self.memory.saturating_sub(self.bytes(term_bytes))),
+            time: self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now())),
+            watch: self.watch.clone(),
+        }
+    }
+
+    fn bytes(&self, term_bytes: usize) -> usize {
+        let term_bytes = term_bytes.saturating_sub(self.inherited_bytes);
+        [self.machine_bytes, self.scratch_bytes, self.outside_bytes]
+            .into_iter()
+            .fold(term_bytes, usize::saturating_add)
+    }
+
+    /// Counts bytes as in use, until [`Budget::give_back`] or the end of the work.
+    pub fn take(&mut self, bytes: usize) {
+        self.outside_bytes += bytes;
+    }
+
+    pub fn taken(&self) -> usize {
+        self.outside_bytes
+    }
+
+    /// Gives back all that was taken since [`Budget::taken`] gave the mark.
+    pub fn give_back(&mut self, mark: usize) {
+        self.outside_bytes = mark;
     }
 
     /// Stops counting the memory of a machine that has been reset.
@@ -105,8 +170,10 @@ impl Budget {
     }
 
     pub(crate) fn check(&mut self, term_bytes: usize) -> Metered<()> {
-        let term_bytes = term_bytes.saturating_sub(self.inherited_bytes);
-        let bytes = term_bytes.saturating_add(self.machine_bytes).saturating_add(self.scratch_bytes);
+        let bytes = self.bytes(term_bytes);
+        if self.watch.as_ref().is_some_and(Watch::is_interrupted) {
+            return Err(Limit::Interrupt);
+        }
         if self.steps > self.last_step {
             return Err(Limit::Fuel);
         }

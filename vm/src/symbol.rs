@@ -20,6 +20,10 @@ impl Symbols {
         Symbol(self.0.get_or_intern(text))
     }
 
+    pub fn bytes(&self) -> usize {
+        self.0.current_memory_usage() + self.0.len() * 2 * size_of::<&str>()
+    }
+
     pub fn find(&self, text: &str) -> Option<Symbol> {
         self.0.get(text).map(Symbol)
     }

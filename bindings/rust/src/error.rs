@@ -14,6 +14,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub struct Error {
     kind: ErrorKind,
     report: Box<Report>,
+    source: Option<squiggol_compiler::error::Cause>,
 }
 
 /// What kind of thing went wrong.
@@ -26,6 +27,13 @@ pub enum ErrorKind {
     Runtime,
     /// A limit was reached, so nothing is known about the answer.
     Limit(Limit),
+    /// An [`Interrupter`](crate::Interrupter) stopped the work.
+    Interrupted,
+    /// A function of the host failed, which is then the error's `source`; or a value cannot pass between the engine
+    /// and the host.
+    Host,
+    /// A term or module belongs to another engine, or is gone.
+    Handle,
     /// The program's output could not be written.
     Output(io::ErrorKind),
 }
@@ -42,12 +50,15 @@ impl Error {
     }
 
     pub(crate) fn input(report: Report) -> Self {
-        Self { kind: ErrorKind::Input, report: Box::new(report) }
+        Self { kind: ErrorKind::Input, report: Box::new(report), source: None }
+    }
+
+    pub(crate) fn plain(kind: ErrorKind, title: impl Into<String>) -> Self {
+        Self { kind, ..Self::input(Report::unplaced(title.into())) }
     }
 
     pub(crate) fn output(cause: &io::Error) -> Self {
-        let report = Report::unplaced(format!("the output cannot be written: {cause}"));
-        Self { kind: ErrorKind::Output(cause.kind()), report: Box::new(report) }
+        Self::plain(ErrorKind::Output(cause.kind()), format!("the output cannot be written: {cause}"))
     }
 
     pub(crate) fn new(session: &Session, cause: Cause) -> Self {
@@ -55,22 +66,27 @@ impl Error {
             let diagnostic = Diagnostic::unplaced(title).label(label);
             span.into_iter().fold(diagnostic, Diagnostic::at)
         };
+        let source = if let Cause::Host(_, _, source) = &cause { source.clone() } else { None };
         let (kind, diagnostic) = match cause {
+            Cause::Host(message, span, _) => {
+                (ErrorKind::Host, placed(message, span, "the work had reached this"))
+            }
             Cause::Input(diagnostic) => (ErrorKind::Input, diagnostic),
             Cause::Raised(message, span) => {
                 (ErrorKind::Runtime, placed(message, span, "the program stopped here"))
             }
             Cause::Limit(limit, span) => {
-                let public = match limit {
-                    budget::Limit::Fuel => Limit::Fuel,
-                    budget::Limit::Memory => Limit::Memory,
-                    budget::Limit::Time => Limit::Time,
+                let kind = match limit {
+                    budget::Limit::Fuel => ErrorKind::Limit(Limit::Fuel),
+                    budget::Limit::Memory => ErrorKind::Limit(Limit::Memory),
+                    budget::Limit::Time => ErrorKind::Limit(Limit::Time),
+                    budget::Limit::Interrupt => ErrorKind::Interrupted,
                 };
-                (ErrorKind::Limit(public), placed(limit.to_string(), span, "the work had reached this"))
+                (kind, placed(limit.to_string(), span, "the work had reached this"))
             }
             Cause::OutputClosed => return Self::output(&io::ErrorKind::BrokenPipe.into()),
         };
-        Self { kind, report: Box::new(Report::new(session, &diagnostic, false)) }
+        Self { kind, report: Box::new(Report::new(session, &diagnostic, false)), source }
     }
 }
 
@@ -87,4 +103,8 @@ impl fmt::Debug for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.source.as_deref().map(|source| source as _)
+    }
+}

@@ -1,10 +1,22 @@
 //! The limits that every call runs under.
 
-use std::time::Duration;
+use squiggol_vm::budget::{Allowance, Watch};
+use std::time::{Duration, Instant};
 
 /// What one call may use. `None` is no limit.
 ///
-/// A call that returns an iterator lasts until that iterator is dropped.
+/// A call that returns [`Solutions`](crate::Solutions) has one allowance for them all; the time between two is
+/// not counted. What a function of the host does with the engine also counts for the call that reached it.
+///
+/// ```
+/// use squiggol::{Engine, ErrorKind, Limit, Limits};
+///
+/// let engine = Engine::new();
+/// engine.set_limits(Limits::default().with_fuel(10_000));
+/// let error = engine.eval("length [1 ..]")?.next().unwrap().unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::Limit(Limit::Fuel));
+/// # Ok::<(), squiggol::Error>(())
+/// ```
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[non_exhaustive]
 pub struct Limits {
@@ -23,6 +35,23 @@ impl Default for Limits {
     }
 }
 
+impl Limits {
+    /// The same limits, but for the fuel.
+    pub fn with_fuel(self, steps: u64) -> Self {
+        Self { fuel: Some(steps), ..self }
+    }
+
+    /// The same limits, but for the memory.
+    pub fn with_memory(self, bytes: usize) -> Self {
+        Self { memory: Some(bytes), ..self }
+    }
+
+    /// The same limits, but for the time.
+    pub fn with_time(self, time: Duration) -> Self {
+        Self { time: Some(time), ..self }
+    }
+}
+
 /// One of the [`Limits`].
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[non_exhaustive]
@@ -33,4 +62,54 @@ pub enum Limit {
     Memory,
     /// [`Limits::time`].
     Time,
+}
+
+/// What a call has left, over all the pieces that it runs in.
+pub(crate) struct Account {
+    left: Allowance,
+    /// When the clock was started, if the time is limited.
+    since: Option<Instant>,
+    /// All that have been charged.
+    pub steps: u64,
+}
+
+impl Account {
+    pub fn new(Limits { fuel, memory, time }: Limits, watch: Watch) -> Self {
+        Self { left: Allowance { fuel, memory, time, watch: Some(watch) }, since: None, steps: 0 }
+    }
+
+    /// The account of a call that is running.
+    pub fn of(left: Allowance) -> Self {
+        Self { since: left.time.map(|_| Instant::now()), left, steps: 0 }
+    }
+
+    fn time(&self) -> Option<Duration> {
+        Some(self.left.time?.saturating_sub(self.since.map_or(Duration::ZERO, |since| since.elapsed())))
+    }
+
+    /// What the next piece may use, inside the call that waits for it.
+    pub fn start(&mut self, outer: Option<&Account>) -> Allowance {
+        fn least<T: Ord>(one: Option<T>, other: Option<T>) -> Option<T> {
+            one.into_iter().chain(other).min()
+        }
+        self.since = self.left.time.map(|_| Instant::now());
+        let Some(outer) = outer else { return self.left.clone() };
+        Allowance {
+            fuel: least(self.left.fuel, outer.left.fuel),
+            memory: least(self.left.memory, outer.left.memory),
+            time: least(self.left.time, outer.time()),
+            watch: outer.left.watch.clone(),
+        }
+    }
+
+    pub fn stop(&mut self, steps: u64, term_bytes: usize) {
+        self.charge(steps);
+        self.left.memory = self.left.memory.map(|memory| memory.saturating_sub(term_bytes));
+        (self.left.time, self.since) = (self.time(), None);
+    }
+
+    pub fn charge(&mut self, steps: u64) {
+        self.steps += steps;
+        self.left.fuel = self.left.fuel.map(|fuel| fuel.saturating_sub(steps));
+    }
 }

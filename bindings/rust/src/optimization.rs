@@ -1,6 +1,6 @@
 //! `optimize`: what it does to each function, and the calls that run it.
 
-use crate::{Engine, ErrorKind, Limit, Module, Result};
+use crate::{Engine, Error, ErrorKind, Limit, Module, Result};
 use squiggol_compiler::session;
 
 /// What [`Engine::optimize`] did to one function.
@@ -32,33 +32,38 @@ impl Engine {
     /// are in force, and [`derive`](Self::derive) prints them. The limits hold for each function anew.
     ///
     /// ```
-    /// let mut engine = squiggol::Engine::new();
+    /// let engine = squiggol::Engine::new();
     /// let module = engine.load("count.hs", "count :: [a] -> Int\ncount x = length (reverse x)")?;
     /// assert_eq!(engine.optimize(module)?[0].summary, "fused `length` and `reverse`");
     /// assert!(!engine.derive(module)?.contains("reverse"));
     /// # Ok::<(), squiggol::Error>(())
     /// ```
-    pub fn optimize(&mut self, module: Module) -> Result<Vec<Optimization>> {
-        self.functions(module)?.iter().map(|function| self.optimize_function(module, function)).collect()
+    pub fn optimize(&self, module: Module) -> Result<Vec<Optimization>> {
+        let watch = self.watch();
+        let next = |function: &String| match watch.is_interrupted() {
+            true => Err(Error::plain(ErrorKind::Interrupted, "interrupted")),
+            false => self.optimize_function(module, function),
+        };
+        self.functions(module)?.iter().map(next).collect()
     }
 
     /// The names of the functions and values that the module defines at its top level, in its order.
     pub fn functions(&self, module: Module) -> Result<Vec<String>> {
-        Ok(self.session.functions(self.own_module(module)?))
+        self.with_module(module, |session, module| Ok(session.functions(module)))
     }
 
     /// The same as [`optimize`](Self::optimize), for one function.
-    pub fn optimize_function(&mut self, module: Module, function: &str) -> Result<Optimization> {
+    pub fn optimize_function(&self, module: Module, function: &str) -> Result<Optimization> {
         self.calculate(module)?;
-        let module = self.own_module(module)?;
-        let (outcome, summary) = match self.call(|session| session.optimize(module, function)) {
-            Ok(session::Outcome::Changed(summary)) => (Outcome::Changed, summary),
-            Ok(session::Outcome::Kept(summary)) => (Outcome::Kept, summary),
-            Err(error) => match error.kind() {
-                ErrorKind::Limit(limit) => (Outcome::RanOut(limit), error.report().title().into()),
-                _ => return Err(error),
-            },
-        };
+        let (outcome, summary) =
+            match self.with_module(module, |session, module| session.optimize(module, function)) {
+                Ok(session::Outcome::Changed(summary)) => (Outcome::Changed, summary),
+                Ok(session::Outcome::Kept(summary)) => (Outcome::Kept, summary),
+                Err(error) => match error.kind() {
+                    ErrorKind::Limit(limit) => (Outcome::RanOut(limit), error.report().title().into()),
+                    _ => return Err(error),
+                },
+            };
         Ok(Optimization { function: function.into(), outcome, summary })
     }
 }

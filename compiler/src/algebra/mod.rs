@@ -45,7 +45,7 @@ pub struct Algebras {
     /// The types that say `deriving Algebra`.
     pub declared: HashSet<TypeName>,
     /// The types that stand for trees of calls, by which fields of each constructor are recursive.
-    call_trees: HashMap<Vec<Vec<bool>>, TypeName>,
+    pub call_trees: HashMap<Vec<Vec<bool>>, TypeName>,
 }
 
 pub struct Generator<'a> {

@@ -9,7 +9,7 @@ use crate::print::Shown;
 use crate::readback::Style;
 use crate::session::Session;
 use chain::{Chain, Frame, Link, Role};
-use squiggol_vm::budget::{Budget, Metered};
+use squiggol_vm::budget::{Allowance, Budget, Metered};
 use squiggol_vm::machine::Event;
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::symbolic::evaluate;
@@ -21,20 +21,27 @@ const MEMORY: usize = 256 << 20;
 /// Steps that are nested deeper are left out.
 const MOST_DEPTH: usize = 200;
 
+/// A term, and its text.
+#[derive(Clone, Debug)]
+pub struct Written {
+    pub term: TermId,
+    pub text: String,
+}
+
 /// A term, and the steps that lead on from it.
 #[derive(Clone, Debug)]
 pub struct Calculation {
-    pub start: String,
+    pub start: Written,
     pub steps: Vec<Step>,
 }
 
 #[derive(Clone, Debug)]
 pub struct Step {
     pub rule: String,
-    pub bindings: Vec<(String, String)>,
+    pub bindings: Vec<(String, Written)>,
     /// The calculations that justify it.
     pub asides: Vec<Calculation>,
-    pub result: String,
+    pub result: Written,
 }
 
 /// The calculations of one `==>`, or of one solution.
@@ -61,7 +68,8 @@ impl Session {
     ) {
         let own_budget = |this: &mut Self, events| {
             let mut budget = Budget::default();
-            budget.restart(Some(FUEL), Some(MEMORY), None, this.terms.bytes());
+            let (bytes, watch) = (this.terms.bytes(), this.terms.budget.left(0).watch);
+            budget.restart(Allowance { fuel: Some(FUEL), memory: Some(MEMORY), time: None, watch }, bytes);
             let outer = std::mem::replace(&mut this.terms.budget, budget);
             let calculations = this.calculations(outline.as_ref(), events, module);
             this.terms.budget = outer;
@@ -181,11 +189,13 @@ impl Session {
                 ..Shown::new(&this.compiler.env, module)
             }
             .text(&mut this.terms, term)
+            .and_then(|text| Ok(Written { text, term: this.with_names_for_variables(term, unknowns)? }))
         };
         let (start, mut steps) = (show(self, chain.start, &[])?, Vec::<Step>::new());
         for link in &chain.links {
             let result = show(self, link.result, &link.unknowns)?;
-            if link.asides.is_empty() && result == *steps.last().map_or(&start, |last| &last.result) {
+            if link.asides.is_empty() && result.text == steps.last().map_or(&start, |last| &last.result).text
+            {
                 continue;
             }
             let bindings =

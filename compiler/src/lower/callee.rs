@@ -6,7 +6,7 @@ use super::core::{Core, CoreId};
 use crate::environment::{GlobalKind, Instance, Origin, UNIT};
 use crate::error::Result;
 use crate::ground::{self, Assignment, ERASED};
-use squiggol_vm::bytecode::FunctionId;
+use squiggol_vm::bytecode::{FunctionId, Primitive};
 use squiggol_vm::machine::Value;
 use squiggol_vm::term::{ConstantId, TypeId, TypeName};
 
@@ -20,6 +20,7 @@ pub(super) enum Callee {
     },
     Constructor(ConstantId),
     Builtin(Builtin),
+    Foreign(ConstantId),
     /// With the error that it is.
     Missing(String),
 }
@@ -41,6 +42,7 @@ impl<'a> Lowering<'a> {
                 GlobalKind::Primitive => {
                     return Builtin::primitive(name).map_or_else(missing, Callee::Builtin);
                 }
+                GlobalKind::Foreign(_) => return Callee::Foreign(global),
                 GlobalKind::Opaque => None,
                 GlobalKind::Function { twin: Some(twin), .. } => {
                     global = twin;
@@ -107,7 +109,9 @@ impl<'a> Lowering<'a> {
     pub(super) fn call(&mut self, callee: &Callee, mut arguments: Vec<CoreId>) -> Result<CoreId> {
         let arity = match *callee {
             Callee::Function { function, .. } => self.program.arity(function) as usize,
-            Callee::Constructor(constructor) => self.terms.constant_info(constructor).arity as usize,
+            Callee::Constructor(global) | Callee::Foreign(global) => {
+                self.terms.constant_info(global).arity as usize
+            }
             Callee::Builtin(builtin) => builtin.arity(),
             Callee::Missing(ref message) => return Ok(self.raise(message)),
         };
@@ -142,6 +146,19 @@ impl<'a> Lowering<'a> {
             }
             Callee::Constructor(constructor) => return Ok(self.construct(constructor, arguments)),
             Callee::Builtin(builtin) => return self.builtin(builtin, arguments),
+            Callee::Foreign(global) => {
+                let [number, nil] =
+                    [Value::index(global.0), Value::NIL].map(|value| self.cores.add(Core::Value(value)));
+                let list = arguments
+                    .into_iter()
+                    .rev()
+                    .fold(nil, |rest, item| self.construct(ConstantId::CONS, vec![item, rest]));
+                let results = self.builtin(Builtin::Primitive(Primitive::CallHost), vec![number, list])?;
+                return self.strictly(results, |this, results| {
+                    let results = this.cores.mention(results);
+                    this.prelude_call("eachResult", &[], vec![results])
+                });
+            }
             Callee::Missing(ref message) => return Ok(self.raise(message)),
         };
         Ok(self.cores.add(core))

@@ -53,6 +53,7 @@ impl Lowering<'_> {
 
     fn hole(&mut self, hole: &Hole) -> Result<CoreId> {
         match *hole {
+            Hole::Typed(_) => unreachable!("only a host's term has these"),
             Hole::Code(local) => Ok(self.cores.mention(self.locals[&local])),
             Hole::Splice(expr, ref binders) if binders.is_empty() => self.expr(expr),
             Hole::Splice(expr, ref binders) => {

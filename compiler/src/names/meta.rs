@@ -8,7 +8,6 @@ use crate::tree::{Clause, Equation, ExprId, ExprKind, LocalId, PatternId, Patter
 use crate::walk::Node;
 use hashbrown::HashMap;
 use squiggol_vm::symbol::Symbol;
-use squiggol_vm::term::ConstantId;
 
 /// A shorter name is too often one edit away from another by chance.
 const SHORTEST_NEAR_MISS: usize = 4;
@@ -48,7 +47,7 @@ impl<'a> Resolver<'a> {
         &mut self,
         term: &ast::Expr,
         is_pattern: bool,
-        opaque: &'a mut HashMap<Symbol, ConstantId>,
+        opaque: &'a mut super::Opaque,
     ) -> Result<(ExprId, Vec<LocalId>)> {
         self.opaque = Some(opaque);
         self.collect(false, |this| {

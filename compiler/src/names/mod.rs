@@ -32,6 +32,19 @@ use hashbrown::HashMap;
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{Constant, ConstantId, MAX_TUPLE, Terms};
 
+/// The constants that the unknown names of a host's terms have become.
+#[derive(Default)]
+pub struct Opaque(HashMap<Symbol, ConstantId>);
+
+impl Opaque {
+    pub fn named(&mut self, env: &mut Environment, terms: &mut Terms, name: Symbol) -> ConstantId {
+        *self
+            .0
+            .entry(name)
+            .or_insert_with(|| env.add_global(terms, Constant { name, arity: 0, constructor: None }))
+    }
+}
+
 pub struct Resolver<'a> {
     env: &'a mut Environment,
     tree: &'a mut Tree,
@@ -44,7 +57,7 @@ pub struct Resolver<'a> {
     stage: Stage,
     collectors: Vec<meta::Collector>,
     /// In an untyped term, the constants that unknown names have become.
-    opaque: Option<&'a mut HashMap<Symbol, ConstantId>>,
+    opaque: Option<&'a mut Opaque>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -130,6 +143,9 @@ impl<'a> Resolver<'a> {
     fn find_global(&self, name: Name) -> Result<Option<ConstantId>> {
         let Some(entry) = self.scope().values.get(name.qualifier, name.symbol) else {
             return Ok(match self.text(name.symbol) {
+                _ if self.opaque.is_some() && name.qualifier.is_some() => {
+                    name.qualifier.and_then(|module| self.env.defined_in(module, name.symbol))
+                }
                 "[]" => Some(ConstantId::NIL),
                 ":" => Some(ConstantId::CONS),
                 "()" => Some(ConstantId::UNIT),
@@ -149,8 +165,7 @@ impl<'a> Resolver<'a> {
         }
         let Some(opaque) = &mut self.opaque else { return self.unknown(name).fail() };
         let symbol = self.terms.symbols.intern(self.env.text(name.span).trim_matches('`'));
-        let constant = Constant { name: symbol, arity: 0, constructor: None };
-        Ok(*opaque.entry(symbol).or_insert_with(|| self.env.add_global(self.terms, constant)))
+        Ok(opaque.named(self.env, self.terms, symbol))
     }
 
     fn visible_names(&self, qualifier: Option<Symbol>) -> impl Iterator<Item = &str> {

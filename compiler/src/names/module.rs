@@ -8,7 +8,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{GlobalKind, Origin, Replacement, TypeKind};
 use crate::error::Result;
 use crate::syntax::Dialect;
-use crate::syntax::ast::{self, Declaration, DeclarationKind, Name};
+use crate::syntax::ast::{self, Declaration, DeclarationKind, Effect, Name};
 use crate::tree::{Binding, BindingId, Clause, ExprKind, Target};
 use squiggol_vm::term::{Constant, ConstantId, Constructor, TypeName};
 
@@ -36,7 +36,12 @@ impl Resolver<'_> {
                     self.define_class(class, context, *parameter, body)?;
                     gathered.fixities.extend(self.gather(body)?.fixities);
                 }
-                (DeclarationKind::Primitive(name, ty), _) => self.declare_primitive(*name, ty)?,
+                (DeclarationKind::Primitive(name, ty, _), _) if self.is_library() => {
+                    self.declare_primitive(*name, ty)?
+                }
+                (DeclarationKind::Primitive(name, ty, effect), _) => {
+                    self.declare_foreign(*name, ty, *effect)?
+                }
                 _ => {}
             }
         }
@@ -64,6 +69,8 @@ impl Resolver<'_> {
         }
         self.classes_and_instances(declarations, &types, &mut declared)?;
         self.replacements(declarations)?;
+        self.env[self.module].values = first_new.0..self.terms.next_constant().0;
+        self.env[self.module].types = first_new.1..self.env.types.len() as u32;
         self.env[self.module].exports = match header.and_then(|header| header.exports.as_ref()) {
             Some(items) => self.scope().export(self.env, &self.terms.symbols, items)?,
             None => self.everything(first_new),
@@ -117,7 +124,7 @@ impl Resolver<'_> {
     }
 
     fn own_rank(&self) -> Rank {
-        if self.env[self.module].dialect == Dialect::Meta { Rank::Hiding } else { Rank::Ordinary }
+        if self.env[self.module].dialect == Dialect::Meta { Rank::Hiding } else { Rank::Own }
     }
 
     pub(super) fn publish_type(&mut self, name: Name, ty: TypeName) -> Result<()> {
@@ -186,14 +193,32 @@ impl Resolver<'_> {
     }
 
     fn declare_primitive(&mut self, name: Name, ty: &ast::Qualified) -> Result<()> {
-        let arity = crate::lower::primitive_arity(self.text(name.symbol)).filter(|_| self.is_library());
-        let arity = arity.ok_or_else(|| {
-            Diagnostic::new("foreign declarations are not supported", name.span)
-                .hint("define the function in Haskell")
-        })?;
+        let arity = crate::lower::primitive_arity(self.text(name.symbol));
+        let arity = arity.ok_or_else(|| Diagnostic::new("the machine has no such primitive", name.span))?;
         let (global, scheme) = (self.declare_value(name, arity, None)?, self.signature(ty)?);
         self.typing.globals.insert(global, scheme);
         self.env[global].kind = GlobalKind::Primitive;
+        Ok(())
+    }
+
+    fn declare_foreign(&mut self, name: Name, ty: &ast::Qualified, effect: Effect) -> Result<()> {
+        let scheme = self.signature(ty)?;
+        let store = &self.typing.store;
+        let results = std::iter::successors(Some(scheme.body), |&ty| Some(store.as_function(ty)?.1));
+        let arity = results.count() - 1;
+        if arity == 0 && effect != Effect::Pure {
+            return Diagnostic::new(
+                format!("`{}` has an effect, and so must be a function", self.text(name.symbol)),
+                ty.ty.span,
+            )
+            .note("a name by itself is a value, which calculations copy and drop")
+            .hint("give it a parameter of type `()`")
+            .fail();
+        }
+        let global = self.declare_value(name, arity, None)?;
+        self.typing.globals.insert(global, scheme);
+        self.env[global].kind = GlobalKind::Foreign(effect);
+        self.env.has_marked_primitives |= effect != Effect::Pure;
         Ok(())
     }
 

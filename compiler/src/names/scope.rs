@@ -22,11 +22,15 @@ pub struct Exports {
 }
 
 /// Of two meanings of a name the higher wins, and two of one rank are ambiguous.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rank {
     /// The implicit import of `Calc`.
     Fallback,
     Ordinary,
+    /// Declared by the host. Of two such the later wins.
+    Host,
+    /// A top-level name of a `.hs` file, which is ambiguous with an import.
+    Own,
     /// A top-level name of a `.ccp` file.
     Hiding,
 }
@@ -51,11 +55,29 @@ impl<T: Copy + Ord> Namespace<T> {
     pub fn add(&mut self, qualifier: Option<Symbol>, name: Symbol, item: T, rank: Rank) {
         let new = Entry { item, rival: None, rank };
         let entry = self.0.entry((qualifier, name)).or_insert(new);
-        if rank > entry.rank {
-            *entry = new;
-        } else if rank == entry.rank && item != entry.item {
-            entry.rival = Some(item);
+        match (entry.rank, rank) {
+            (Rank::Host, Rank::Host) => *entry = new,
+            (old, _) if old == rank || (old, rank) == (Rank::Ordinary, Rank::Own) => {
+                entry.rival = entry.rival.or((item != entry.item).then_some(item));
+            }
+            (old, _) if rank > old => *entry = new,
+            _ => {}
         }
+    }
+
+    /// Takes the other's meanings over its own, but for those that only an import gives there, and a
+    /// definition here.
+    fn overlay(&mut self, other: &Self) {
+        for (&key, &new) in &other.0 {
+            let entry = self.0.entry(key).or_insert(new);
+            if new.rank >= entry.rank.min(Rank::Own) {
+                *entry = new;
+            }
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        self.0.allocation_size()
     }
 
     pub fn get(&self, qualifier: Option<Symbol>, name: Symbol) -> Option<Entry<T>> {
@@ -79,6 +101,17 @@ impl<T: Copy + Ord> Namespace<T> {
 }
 
 impl Scope {
+    /// Adds the scope of a later module, without the names that it has from `Calc`.
+    pub fn overlay(&mut self, other: &Scope) {
+        self.values.overlay(&other.values);
+        self.types.overlay(&other.types);
+        self.values.0.retain(|_, entry| entry.rank != Rank::Fallback);
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.values.bytes() + self.types.bytes()
+    }
+
     pub fn add_all(&mut self, env: &Environment, exports: &Exports, qualifier: Option<Symbol>, rank: Rank) {
         exports.values.iter().for_each(|&value| self.values.add(qualifier, env[value].name, value, rank));
         exports.types.iter().for_each(|&ty| self.types.add(qualifier, env[ty].name, ty, rank));

@@ -21,7 +21,7 @@ pub(super) struct Variables {
 }
 
 impl Resolver<'_> {
-    pub(super) fn signature(&mut self, signature: &ast::Qualified) -> Result<Arc<Scheme>> {
+    pub fn signature(&mut self, signature: &ast::Qualified) -> Result<Arc<Scheme>> {
         self.scheme(signature, Variables::default(), Vec::new())
     }
 

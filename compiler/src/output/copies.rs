@@ -87,6 +87,7 @@ impl Derivation<'_> {
             copies.push(item);
             pending.extend(self.stages.parts(&mut self.session.compiler, item).into_iter().flatten().rev());
         }
+        self.used = seen;
         Ok(copies)
     }
 

@@ -74,7 +74,11 @@ impl Derivation<'_> {
                     .is_some_and(|entry| own.kept.contains(&Item::Type(entry.item)))
             };
             let stays = match kind {
-                DeclarationKind::Replacement(..) | DeclarationKind::Primitive(..) => false,
+                DeclarationKind::Replacement(..) => false,
+                DeclarationKind::Primitive(name, ..) => own
+                    .values
+                    .get(&name.symbol)
+                    .is_some_and(|&global| self.used.contains(&Item::Value(global))),
                 DeclarationKind::Signature(names, _) | DeclarationKind::Fixity(_, names) => {
                     let stays = names.iter().any(|&name| own.keeps(name));
                     if stays {

@@ -30,6 +30,8 @@ struct Derivation<'a> {
     spelling: Spelling,
     /// The module's own definitions that stay.
     kept: Vec<Item>,
+    /// What those mention.
+    used: HashSet<Item>,
     /// Those that get a signature if they have none, since they would not keep their type without.
     to_sign: HashSet<ConstantId>,
     has_bang_patterns: bool,
@@ -55,6 +57,7 @@ impl Session {
                 stages,
                 spelling,
                 kept: Vec::new(),
+                used: HashSet::new(),
                 to_sign,
                 has_bang_patterns: false,
             };
@@ -167,7 +170,7 @@ impl Derivation<'_> {
         );
         // Imports are found beside the original.
         let shown = std::mem::replace(&mut output.name, env[env[module].file].name.clone());
-        let loaded = session.load(output);
+        let loaded = session.load_beside(output, module);
         let env = &mut session.compiler.env;
         env.sources[file].name = shown;
         env.instances.retain(|_, instance| loaded.as_ref().ok() != Some(&instance.module));
@@ -179,7 +182,7 @@ impl Derivation<'_> {
             }
             other => other,
         })?;
-        env[derived].is_loaded = false;
+        env.set_loaded(derived, false);
         let (env, typing) = (&session.compiler.env, &session.compiler.typing);
         let shown = |global: ConstantId| {
             Some(

@@ -70,6 +70,7 @@ impl Spelling {
     pub fn can_reach(&self, env: &Environment, item: Item) -> bool {
         env.item_module(item)
             .is_none_or(|module| module == self.module && !env.algebras.items.contains(&item))
+            || env.is_hosts(env.item_module(item)) && !env.algebras.items.contains(&item)
             || self.copies.contains_key(&item)
             || self.source(env, item).is_some()
     }

@@ -14,7 +14,7 @@ use crate::syntax::is_operator;
 use crate::tree::{Clause, ExprId, ExprKind, LocalId, Tree};
 use crate::walk::{Node, clause_children};
 use hashbrown::HashMap;
-use names::Names;
+pub use names::Names;
 use pretty::{Arena, DocAllocator, DocBuilder};
 use squiggol_vm::symbol::Symbols;
 use squiggol_vm::term::ConstantId;
@@ -186,7 +186,8 @@ impl<'a> Printer<'a> {
     fn bind(&mut self, local: LocalId) {
         let name = self.text.symbols.text(self.tree[local].name);
         if name != "_" || self.tree[local].uses > 0 {
-            self.names.bind(local, name);
+            // A host may give its binders any names.
+            self.names.bind(local, if crate::syntax::is_variable(name) { name } else { "x" });
         }
     }
 }

@@ -5,7 +5,7 @@ use crate::tree::LocalId;
 use hashbrown::{HashMap, HashSet};
 
 #[derive(Default)]
-pub(super) struct Names {
+pub struct Names {
     /// The globals that the whole text mentions, and the binders in scope.
     taken: HashSet<String>,
     chosen: HashMap<LocalId, String>,

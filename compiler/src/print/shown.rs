@@ -28,7 +28,7 @@ impl<'a> Shown<'a> {
     }
 
     pub fn text(&self, terms: &mut Terms, term: TermId) -> Metered<String> {
-        let mut tree = Tree::default();
+        let (mut tree, taken) = (Tree::default(), terms.budget.taken());
         let mut reader = Reader::new(self.env, &mut tree, terms, self.style, Span::default());
         reader.unknowns = self.unknowns;
         let expr = reader.expression(term)?;
@@ -45,7 +45,9 @@ impl<'a> Shown<'a> {
             is_one_line: self.is_one_line,
             has_comprehensions: false,
         };
-        Ok(text.expression(expr, &free))
+        let text = text.expression(expr, &free);
+        terms.budget.give_back(taken);
+        Ok(text)
     }
 
     pub fn briefly(&self, terms: &mut Terms, term: TermId) -> Metered<String> {

@@ -23,6 +23,8 @@ pub enum Purpose {
     Definition,
     /// The term is left unreduced, since it may have no normal form.
     Untyped,
+    /// A host's term, whose types are inferred later.
+    Host,
 }
 
 /// What fills a hole of a template.
@@ -33,6 +35,8 @@ pub enum Hole {
     /// The hole takes the splice's code as a function of the binders that it mentions.
     Splice(ExprId, Vec<LocalId>),
     Lift(ExprId),
+    /// In a host's term, the identity at the type that this node is annotated with.
+    Typed(ExprId),
 }
 
 pub struct Quoter<'a> {
@@ -41,6 +45,8 @@ pub struct Quoter<'a> {
     typing: &'a Typing,
     terms: &'a mut Terms,
     purpose: Purpose,
+    /// Whether arguments are evaluated before a call, which a β-step must not undo.
+    pub is_strict: bool,
     pub types: Assignment,
     /// For each binder, how many are outside it.
     levels: HashMap<LocalId, u32>,
@@ -69,6 +75,7 @@ impl<'a> Quoter<'a> {
             typing,
             terms,
             purpose,
+            is_strict: false,
             types: Assignment::default(),
             levels: HashMap::new(),
             depth: 0,
@@ -105,6 +112,9 @@ impl<'a> Quoter<'a> {
                 self.terms.number(&number, annotation)
             }
             ExprKind::Apply(..) => self.application(expr)?,
+            ExprKind::Section(operator, operand) if self.is_strict => {
+                self.strict_section(operator, operand)?
+            }
             ExprKind::Section(operator, operand) => self.notation(Note::Section, |this, parameter| {
                 let (operator, operand) = (this.operand(operator)?, this.operand(operand)?);
                 this.apply(operator, &[parameter, operand])
@@ -116,6 +126,10 @@ impl<'a> Quoter<'a> {
             ExprKind::Case(scrutinee, ref clauses) => {
                 let scrutinee = self.expr(scrutinee)?;
                 self.case(scrutinee, clauses, &[0])?
+            }
+            ExprKind::Annotated(inner, _) if self.purpose == Purpose::Host => {
+                let (identity, inner) = (self.hole(Hole::Typed(expr)), self.expr(inner)?);
+                self.terms.spine(identity, &[inner])
             }
             ExprKind::Annotated(inner, ref scheme) => {
                 let types = self.ground(typing.types_at(expr, None));
@@ -247,6 +261,7 @@ impl<'a> Quoter<'a> {
     fn apply(&mut self, function: TermId, arguments: &[TermId]) -> Metered<TermId> {
         match self.purpose {
             Purpose::Untyped => Ok(self.terms.spine(function, arguments)),
+            _ if self.is_strict => self.terms.apply_strictly(function, arguments),
             _ => self.terms.apply(function, arguments),
         }
     }
@@ -254,6 +269,11 @@ impl<'a> Quoter<'a> {
     fn application(&mut self, expr: ExprId) -> Metered<TermId> {
         let (head, arguments) = self.tree.spine(expr);
         match (self.prelude_name(head), &arguments[..]) {
+            (Some("$"), &[function, ref rest @ ..]) if self.is_strict && !rest.is_empty() => {
+                let (function, rest) = (self.expr(function)?, self.exprs(rest)?);
+                return self.apply(function, &rest);
+            }
+            _ if self.is_strict => {}
             (Some("."), &[outer, inner]) => {
                 return self.notation(Note::Composition, |this, parameter| {
                     let argument = this.compose(inner, parameter, true)?;
@@ -297,6 +317,19 @@ impl<'a> Quoter<'a> {
         let body = body(self, parameter)?;
         self.depth -= 1;
         Ok(self.terms.noted(Kind::Lambda(name, body), note))
+    }
+
+    /// The operand is evaluated where the section stands.
+    fn strict_section(&mut self, operator: ExprId, operand: ExprId) -> Metered<TermId> {
+        let (operand, name) = (self.expr(operand)?, self.terms.symbols.intern("y"));
+        self.depth += 1;
+        let section = self.notation(Note::Section, |this, parameter| {
+            let (operator, operand) = (this.expr(operator)?, this.terms.bound(1));
+            this.apply(operator, &[parameter, operand])
+        })?;
+        self.depth -= 1;
+        let function = self.terms.node(Kind::Lambda(name, section));
+        self.apply(function, &[operand])
     }
 
     fn operand(&mut self, expr: ExprId) -> Metered<TermId> {

@@ -1,7 +1,7 @@
 //! Reads `let` and `case`, with their patterns.
 
-use super::Reader;
 use super::place::SiteId;
+use super::{Reader, Style, WrittenBlock};
 use crate::tree::{Binding, Block, Clause, ExprKind, PatternId, PatternKind, Target};
 use crate::types::Hinted;
 use squiggol_vm::budget::Metered;
@@ -12,12 +12,19 @@ impl Reader<'_> {
     pub(super) fn form(&mut self, shape: &Shape, parts: &[TermId], site: SiteId) -> Metered<ExprKind> {
         let (outer, span, mut names) = (self.scope.len(), self.span, shape.names.iter().copied());
         match &shape.layout {
-            Layout::Let { patterns, .. } => {
+            Layout::Let { patterns, binders } => {
                 let block = self.tree.add_block(Block::default());
                 let inside = self.sites.add_block(site, block);
                 let patterns: Vec<_> =
                     patterns.iter().map(|pattern| self.pattern(pattern, &mut names, inside)).collect();
-                let values = self.children(parts, inside)?;
+                let (right_sides, body) = parts.split_at(patterns.len());
+                let mut values = self.children(right_sides, inside)?;
+                if self.style == Style::Exported {
+                    let is_recursive =
+                        right_sides.len() > 1 || self.terms.mentions(right_sides[0], 0..*binders)?;
+                    self.blocks.insert(block, WrittenBlock { is_recursive, body: self.sites.next() });
+                }
+                values.push(self.child(body[0], inside)?);
                 for (pattern, &value) in std::iter::zip(patterns, &values) {
                     let target = if let PatternKind::Variable(local) = self.tree[pattern].kind {
                         Target::Local(local)

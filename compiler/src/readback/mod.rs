@@ -11,7 +11,7 @@ mod tidy;
 use crate::deeper;
 use crate::diagnostic::Span;
 use crate::environment::Environment;
-use crate::tree::{Clause, ExprId, ExprKind, Literal, LocalId, PatternId, PatternKind, Role, Tree};
+use crate::tree::{BlockId, Clause, ExprId, ExprKind, Literal, LocalId, PatternId, PatternKind, Role, Tree};
 use crate::types::Hinted;
 use hashbrown::{HashMap, HashSet};
 use place::{Entry, SiteId, Sites};
@@ -26,6 +26,8 @@ const LARGEST_EXPANSION: usize = 16;
 const LARGEST_PLAIN_TREE: u32 = 1_000_000;
 /// Smaller equal subterms are not merged.
 const SMALLEST_MERGED: u32 = 8;
+/// About what a node and its site take.
+const NODE_BYTES: usize = 128;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Style {
@@ -37,6 +39,9 @@ pub enum Style {
     Explained,
     /// No mark does.
     Untyped,
+    /// For a host's tree: every mark counts, there are no notations, and a subterm that only happens to
+    /// stand in many places is read once and spliced into each.
+    Exported,
 }
 
 pub struct Reader<'a> {
@@ -64,7 +69,17 @@ pub struct Reader<'a> {
     /// The conditions that were guards, and the `undefined`s that stand for their all failing.
     guards: HashSet<ExprId>,
     /// For an alternative's pattern, the variable that stands for the later alternatives.
-    later: HashMap<PatternId, LocalId>,
+    pub later: HashMap<PatternId, LocalId>,
+    /// When exporting, what each `let` of the term is like. The other blocks hold shared work.
+    pub blocks: HashMap<BlockId, WrittenBlock>,
+    is_strict: bool,
+    has_effects: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct WrittenBlock {
+    pub is_recursive: bool,
+    body: SiteId,
 }
 
 impl<'a> Reader<'a> {
@@ -92,6 +107,9 @@ impl<'a> Reader<'a> {
             merged: HashSet::new(),
             guards: HashSet::new(),
             later: HashMap::new(),
+            blocks: HashMap::new(),
+            is_strict: env.is_strict,
+            has_effects: env.has_effects(),
         }
     }
 
@@ -107,7 +125,7 @@ impl<'a> Reader<'a> {
         Ok(self.equations(root))
     }
 
-    fn untidy(&mut self, term: TermId) -> Metered<ExprId> {
+    pub fn untidy(&mut self, term: TermId) -> Metered<ExprId> {
         self.find_merged(term)?;
         let root = self.read(term, None)?;
         self.place_entries().map(|()| root)
@@ -123,7 +141,9 @@ impl<'a> Reader<'a> {
             self.terms.charge(1)?;
             if seen.insert(next) {
                 pending.extend(self.terms.children(next).into_iter().map(|(child, _)| child));
-            } else if self.terms.facts(next).size >= SMALLEST_MERGED {
+            } else if self.terms.facts(next).size >= SMALLEST_MERGED
+                && (!self.has_effects || self.is_spliced(next))
+            {
                 self.merged.insert(next);
             }
         }
@@ -133,10 +153,15 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    /// A `let` for shared work may have to stand outside the subterm that holds its mark.
+    fn is_spliced(&self, term: TermId) -> bool {
+        self.style == Style::Exported && !self.terms.facts(term).has_mark()
+    }
+
     /// How far the term's `let` goes, if it needs one.
     fn reach(&self, term: TermId) -> Option<Reach> {
         match (self.terms.facts(term).note, self.style) {
-            (Note::Shared(sharing), Style::Program) => Some(sharing.reach),
+            (Note::Shared(sharing), Style::Program | Style::Exported) => Some(sharing.reach),
             (Note::Shared(sharing), Style::Shown | Style::Explained) if !sharing.spliced => {
                 Some(sharing.reach)
             }
@@ -164,6 +189,7 @@ impl<'a> Reader<'a> {
         reach: Option<Reach>,
     ) -> Metered<ExprId> {
         self.terms.charge(1)?;
+        self.terms.budget.take(NODE_BYTES);
         let (expr, site) = self.new_node(parent);
         match reach {
             Some(reach) => self.share(term, site, reach)?,
@@ -189,6 +215,7 @@ impl<'a> Reader<'a> {
                 root,
                 scope: binder.map(|binder| binder.1),
                 is_moved: false,
+                is_spliced: self.is_spliced(term),
                 uses: Vec::new(),
             });
             self.entry_numbers.insert(key, self.entries.len() - 1);
@@ -319,6 +346,7 @@ impl<'a> Reader<'a> {
         }
         arguments.reverse();
         if matches!(self.style, Style::Program | Style::Explained)
+            && !self.is_strict
             && let Some(reduced) = self.apply_inside(head, &arguments)?
         {
             return deeper(|| self.node(reduced, expr, site));
@@ -402,6 +430,7 @@ impl<'a> Reader<'a> {
         let (note, parameter) = (self.terms.facts(lambda).note, self.terms.bound(0));
         let (mut operands, mut rest) = (Vec::new(), body);
         match (note, self.terms.kind(body), self.compose) {
+            _ if self.style == Style::Exported => {}
             (Note::Section, Kind::Apply(start, operand), _) => match self.terms.kind(start) {
                 Kind::Apply(operator, left) if self.has_sections(operator) => {
                     (operands, rest) = (vec![operator, operand], left);
@@ -422,7 +451,8 @@ impl<'a> Reader<'a> {
             return Ok(None);
         }
         for &operand in &operands {
-            if self.terms.mentions(operand, 0..1)? {
+            // A strict host would do the work of an operand once, and sooner.
+            if self.terms.mentions(operand, 0..1)? || self.is_strict && self.terms.facts(operand).is_work() {
                 return Ok(None);
             }
         }

@@ -31,6 +31,7 @@ pub(super) struct Entry {
     /// Where the innermost variable that it mentions comes into scope.
     pub scope: Option<SiteId>,
     pub is_moved: bool,
+    pub is_spliced: bool,
     pub uses: Vec<SiteId>,
 }
 
@@ -50,11 +51,16 @@ impl Sites {
         block: Option<BlockId>,
         is_inside_lambda: bool,
     ) -> SiteId {
-        let site = SiteId(self.0.len() as u32);
+        let site = self.next();
         let (root, depth) =
             parent.map_or((site, 0), |parent| (self.get(parent).root, self.get(parent).depth + 1));
         self.0.push(Site { parent, root, depth, is_inside_lambda, expr, block, base: 0 });
         site
+    }
+
+    /// The site that is added next.
+    pub fn next(&self) -> SiteId {
+        SiteId(self.0.len() as u32)
     }
 
     pub fn add(&mut self, parent: Option<SiteId>, expr: ExprId) -> SiteId {
@@ -91,6 +97,12 @@ impl Reader<'_> {
     pub(super) fn place_entries(&mut self) -> Metered<()> {
         let mut added = HashMap::new();
         for entry in std::mem::take(&mut self.entries).into_iter().rev() {
+            if let (true, Some(value)) = (entry.is_spliced, self.sites.get(entry.root).expr) {
+                for expr in entry.uses.iter().filter_map(|&each| self.sites.get(each).expr) {
+                    self.tree[expr].kind = ExprKind::Splice(value);
+                }
+                continue;
+            }
             let mut site = entry.uses[0];
             for &other in &entry.uses[1..] {
                 site = self.common_ancestor(site, other)?;
@@ -98,6 +110,7 @@ impl Reader<'_> {
             if entry.is_moved {
                 site = self.outside_lambdas(site, entry.scope)?;
             }
+            site = self.beside_written_block(site, entry.scope);
             self.sites.attach(entry.root, site);
             self.place(&entry, site, &mut added);
         }
@@ -108,6 +121,15 @@ impl Reader<'_> {
             bindings[..count].reverse();
         }
         Ok(())
+    }
+
+    /// An exported `let` stays as it is, unless the work both mentions it and is part of it.
+    fn beside_written_block(&self, site: SiteId, scope: Option<SiteId>) -> SiteId {
+        match self.sites.get(site).block.and_then(|block| self.blocks.get(&block)) {
+            Some(_) if scope != Some(site) => self.sites.get(site).parent.unwrap_or(site),
+            Some(block) if !block.is_recursive => block.body,
+            _ => site,
+        }
     }
 
     fn common_ancestor(&mut self, mut one: SiteId, mut other: SiteId) -> Metered<SiteId> {

@@ -99,8 +99,10 @@ impl Reader<'_> {
     /// The bindings of the `let`s at the root that pass the test, and the body under them.
     fn under_lets(&self, mut expr: ExprId, can_move: impl Fn(BindingId) -> bool) -> (Vec<BindingId>, ExprId) {
         let mut bindings = Vec::new();
+        // In a strict language a binding is evaluated where it stands.
+        let is_lazy = |binding| !self.is_strict(binding) && (!self.is_strict || self.is_function(binding));
         while let ExprKind::Let(block, body) = self.tree[expr].kind
-            && self.tree[block].bindings.iter().all(|&binding| !self.is_strict(binding) && can_move(binding))
+            && self.tree[block].bindings.iter().all(|&binding| is_lazy(binding) && can_move(binding))
         {
             bindings.extend(&self.tree[block].bindings);
             expr = body;

@@ -87,7 +87,7 @@ impl Session {
         Ok(())
     }
 
-    fn name_of(&self, global: ConstantId) -> String {
+    pub(crate) fn name_of(&self, global: ConstantId) -> String {
         self.terms.symbols.text(self.compiler.env[global].name).into()
     }
 
@@ -188,6 +188,27 @@ impl Session {
         let (binding, hints) = self.compiler.read_definition(&mut self.terms, target, term, span)?;
         let world = self.compiler.units.replace(self.world, target, binding);
         self.require_plain(target, span, binding, world)?;
+        self.require_type(target, span, binding, hints).map(|()| world)
+    }
+
+    /// Puts in force a result that another session has accepted.
+    pub(crate) fn reinstate(&mut self, target: ConstantId, replaced: Replaced) -> Result<()> {
+        let (binding, hints) =
+            self.compiler.read_definition(&mut self.terms, target, replaced.term, replaced.span)?;
+        self.require_type(target, replaced.span, binding, hints)?;
+        self.world = self.compiler.units.replace(self.world, target, binding);
+        self.replaced.insert(target, replaced);
+        Ok(())
+    }
+
+    fn require_type(
+        &mut self,
+        target: ConstantId,
+        span: Span,
+        binding: BindingId,
+        hints: Vec<(Hinted, Annotation)>,
+    ) -> Result<()> {
+        let name = self.name_of(target);
         let Compiler { env, tree, typing, .. } = &mut self.compiler;
         let scheme = typing.globals[&target].clone();
         typing.hints = hints.into_iter().collect();
@@ -200,7 +221,7 @@ impl Session {
                 .hint("a rule has fired on code of another type, or has made the function less general")
                 .fail();
         }
-        Ok(world)
+        Ok(())
     }
 
     /// Admits the result, and compares it with the original.
@@ -243,6 +264,12 @@ impl Session {
     ) -> Result<()> {
         let (mentions, mut stages) =
             (dependencies::analyse(&mut self.compiler.tree, Node::Binding(binding)), Stages::new(world));
+        if let Some(&unknown) = mentions.globals.iter().find(|&&global| self.compiler.env.is_opaque(global)) {
+            return Diagnostic::new(format!("the result for `{}` is not closed", self.name_of(target)), span)
+                .label(format!("it mentions `{}`, which nothing defines", self.name_of(unknown)))
+                .hint("a function of the host has put in an unknown name: declare it")
+                .fail();
+        }
         let others = mentions.globals.into_iter().filter(|&global| global != target);
         let Some(meta) =
             others.into_iter().find(|&global| stages.is_meta(&mut self.compiler, Item::Value(global)))

@@ -88,14 +88,16 @@ impl Session {
         let (whole, start, mut observation) =
             (self.terms.budget.fuel(), self.terms.budget.steps(), Observation::default());
         self.terms.budget.set_fuel(trial.fuel.min(whole));
+        let was_in_trial = std::mem::replace(&mut self.is_in_trial, true);
         let outcome = self.look(machine, trial, &mut observation.nodes);
+        self.is_in_trial = was_in_trial;
         observation.fuel_used = self.terms.budget.steps() - start;
         self.terms.budget.set_fuel(whole.saturating_sub(observation.fuel_used));
         machine.reset();
         self.terms.budget.release_machine();
         observation.stop = match outcome {
             Ok(()) => None,
-            Err(Error::Raised(message, _)) => Some(Stop::Raised(message)),
+            Err(Error::Raised(message, _) | Error::Host(message, ..)) => Some(Stop::Raised(message)),
             Err(Error::Limit(Limit::Fuel | Limit::Memory, _)) if observation.fuel_used < whole => {
                 Some(Stop::RanOut)
             }

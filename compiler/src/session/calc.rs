@@ -3,10 +3,9 @@
 
 use super::{Compiler, Session};
 use crate::diagnostic::{Diagnostic, FileId, Span};
-use crate::environment::{ModuleId, Origin};
+use crate::environment::ModuleId;
 use crate::error::Result;
 use crate::lower::{Job, World};
-use crate::names::Rank;
 use crate::syntax::ast::ItemKind;
 use crate::syntax::{Dialect, parse_module};
 use crate::tree::ExprKind;
@@ -43,25 +42,6 @@ impl Session {
         let function = units.declare(&mut self.program, 0, job);
         self.library_functions.insert((name, world), function);
         Ok(function)
-    }
-
-    /// Puts what an expression needs of `Calc` into the scope of the module that it is read in.
-    pub(super) fn widen_scope(&mut self, module: ModuleId, expression: FileId) -> Result<()> {
-        let env = &self.compiler.env;
-        let is_basics = |&each: &ModuleId| {
-            env[each].origin == Origin::Library
-                && self.terms.symbols.text(env[each].name) == "Calc.Parts.Basics"
-        };
-        if env[module].imports.iter().any(is_basics) {
-            let calc = self.calc_for(expression)?;
-            let env = &mut self.compiler.env;
-            let mut scope = std::mem::take(&mut env[module].scope);
-            for qualifier in [None, Some(self.terms.symbols.intern("Calc"))] {
-                scope.add_all(env, &env[calc].exports, qualifier, Rank::Fallback);
-            }
-            env[module].scope = scope;
-        }
-        Ok(())
     }
 
     /// A near miss counts too, so that an error can suggest the right name.

@@ -2,7 +2,7 @@
 
 use super::{Compiler, Session};
 use crate::dependencies;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::environment::{ModuleId, Source};
 use crate::error::Result;
 use crate::explain::Outline;
@@ -18,8 +18,10 @@ use squiggol_vm::term::{Code, GroundType, Kind, Scope, Template, TermId};
 
 impl Session {
     /// The right side of the law.
-    pub fn law(&mut self, module: ModuleId, source: Source) -> Result<String> {
-        let (before, span) = self.left_side(module, source)?;
+    pub fn law(&mut self, source: Source) -> Result<String> {
+        let file = self.compiler.env.add_source(source);
+        let module = self.scope_for(file)?;
+        let (before, span) = self.left_side(module, file)?;
         self.warn_of_defaulting(before, span)?;
         let (function, mut machine) =
             (self.library_function("Calc.Parts.Normalize", "distribute")?, Machine::default());
@@ -46,11 +48,9 @@ impl Session {
     }
 
     /// Its unknown names become free variables.
-    fn left_side(&mut self, module: ModuleId, source: Source) -> Result<(TermId, Span)> {
-        let (dialect, file) = (source.dialect, self.compiler.env.add_source(source));
-        self.widen_scope(module, file)?;
+    fn left_side(&mut self, module: ModuleId, file: FileId) -> Result<(TermId, Span)> {
         let (Compiler { env, tree, typing, .. }, terms) = (&mut self.compiler, &mut self.terms);
-        let syntax = parse_expression(&env[file].text, file, dialect, &mut terms.symbols)?;
+        let syntax = parse_expression(&env[file].text, file, env[file].dialect, &mut terms.symbols)?;
         let (expr, universals) = Resolver::new(env, tree, typing, terms, module).for_all(&syntax)?;
         dependencies::analyse(tree, Node::Expr(expr));
         let mut inference = Inference::new(env, tree, typing, terms);

@@ -31,51 +31,60 @@ fn is_private(library_module: &str) -> bool {
     library_module.starts_with("Prelude.") || library_module.starts_with("Calc.Parts.")
 }
 
-impl Session {
-    pub fn load(&mut self, source: Source) -> Result<ModuleId> {
-        self.load_module(source, Origin::User, &mut Vec::new())
-    }
+/// What a source is loaded among.
+#[derive(Default)]
+pub(crate) struct Setting {
+    /// The host's declarations, oldest first.
+    pub hosts: Vec<ModuleId>,
+    /// The modules that an import means before any file, oldest first.
+    pub known: Vec<ModuleId>,
+    /// The names of the sources that are waiting for this one.
+    pub importing: Vec<String>,
+    /// Whether the outermost source is itself a declaration of the host's.
+    pub is_host: bool,
+}
 
-    /// `importing` has the names of the sources that are waiting for this one.
-    fn load_module(
+impl Session {
+    pub(crate) fn load_module(
         &mut self,
         source: Source,
         origin: Origin,
-        importing: &mut Vec<String>,
+        setting: &mut Setting,
     ) -> Result<ModuleId> {
-        importing.push(source.name.clone());
+        let is_host = setting.is_host && setting.importing.is_empty();
+        setting.importing.push(source.name.clone());
         let (dialect, file) = (source.dialect, self.compiler.env.add_source(source));
         let syntax = parse_module(&self.compiler.env[file].text, file, dialect, &mut self.terms.symbols)?;
-        let (scope, imports) = crate::deeper(|| self.imports(&syntax, origin, file, importing))?;
-        importing.pop();
-        let name = syntax
-            .header
-            .as_ref()
-            .map_or_else(|| self.terms.symbols.intern("Main"), |header| header.name.symbol);
-        let (env, exports) = (&mut self.compiler.env, Exports::default());
-        let (module, is_private) = (
-            ModuleId(env.modules.len() as u32),
-            origin != Origin::User && is_private(self.terms.symbols.text(name)),
-        );
-        env.modules.push(Module {
-            name,
-            file,
-            origin,
-            dialect,
-            scope,
-            exports,
-            imports,
-            replacements: Vec::new(),
-            is_private,
-            is_loaded: false,
-        });
+        let (mut scope, imports) = crate::deeper(|| self.imports(&syntax, origin, file, setting))?;
+        setting.importing.pop();
+        let is_primitive = |each: &ast::Declaration| matches!(each.kind, ast::DeclarationKind::Primitive(..));
+        if origin == Origin::User && syntax.declarations.iter().any(is_primitive) {
+            self.required_library_module("Prelude.Search")?;
+        }
+
+        let before = self.bytes();
+        let unnamed = || self.terms.symbols.intern(if is_host { "Host" } else { "Main" });
+        let name = syntax.header.as_ref().map_or_else(unnamed, |header| header.name.symbol);
+        let is_private = origin != Origin::User && is_private(self.terms.symbols.text(name));
+        let (env, hosts) = (&mut self.compiler.env, setting.hosts.clone());
+        hosts.iter().for_each(|&host| scope.add_all(env, &env[host].exports, None, Rank::Host));
+        self.last_key.0 += 1;
+        let (key, plain) = (self.last_key, Module::new(name, file, origin, dialect));
+        let module = env.add_module(Module { scope, imports, is_private, hosts, is_host, key, ..plain });
         if origin != Origin::User {
             env.library_files.insert(file);
         }
         let outcome = self.check_module(module, &syntax);
+        let (checked, env) = (self.bytes().saturating_sub(before), &mut self.compiler.env);
+        // A host may declare thousands of names, one at a time, and only what each exports is needed.
+        if is_host {
+            env[module].scope = Scope::default();
+        }
+        env.scope_bytes += env[module].scope.bytes();
+        env[module].bytes = checked + env[module].scope.bytes() + env[file].text.len();
         match outcome {
-            Ok(()) => self.compiler.env[module].is_loaded = true,
-            Err(_) => self.compiler.env.instances.retain(|_, instance| instance.module != module),
+            Ok(()) => env.set_loaded(module, true),
+            Err(_) => env.instances.retain(|_, instance| instance.module != module),
         }
         outcome.map(|()| module)
     }
@@ -85,12 +94,12 @@ impl Session {
         syntax: &ast::Module,
         origin: Origin,
         file: FileId,
-        importing: &mut Vec<String>,
+        setting: &mut Setting,
     ) -> Result<(Scope, Vec<ModuleId>)> {
         let (mut scope, mut modules, dialect) =
             (Scope::default(), Vec::new(), self.compiler.env[file].dialect);
         for import in &syntax.imports {
-            let module = self.import(import.module, origin, importing)?;
+            let module = self.import(import.module, origin, setting)?;
             scope.import(&self.compiler.env, &self.terms.symbols, import, module)?;
             modules.push(module);
         }
@@ -134,7 +143,7 @@ impl Session {
             .map(|n| ModuleId(n as u32))
     }
 
-    pub(super) fn library_module(&mut self, name: &str) -> Result<Option<ModuleId>> {
+    pub(crate) fn library_module(&mut self, name: &str) -> Result<Option<ModuleId>> {
         let Some(module) = self.library.iter().find(|module| module.name == name) else { return Ok(None) };
         if let Some(loaded) = self
             .loaded(|module| module.origin != Origin::User && self.terms.symbols.text(module.name) == name)
@@ -146,17 +155,27 @@ impl Session {
         let source = Source { name: format!("<{name}>"), text: module.text.into(), dialect: module.dialect };
         // The library is no work of the user's, and a limit must not leave it half loaded.
         let budget = std::mem::take(&mut self.terms.budget);
-        let loaded = self.load_module(source, origin, &mut Vec::new());
+        let term_bytes = self.terms.bytes();
+        let loaded = self.load_module(source, origin, &mut Setting::default());
         self.terms.budget = budget;
+        let grown = self.terms.bytes().saturating_sub(term_bytes);
+        self.terms.budget.inherit(grown);
         loaded.map(Some)
     }
 
-    fn import(&mut self, name: Name, origin: Origin, importing: &mut Vec<String>) -> Result<ModuleId> {
+    fn import(&mut self, name: Name, origin: Origin, setting: &mut Setting) -> Result<ModuleId> {
         let text = self.terms.symbols.text(name.symbol).to_string();
         if (origin != Origin::User || !is_private(&text))
             && let Some(module) = self.library_module(&text)?
         {
             return Ok(module);
+        }
+        let (env, importing) = (&self.compiler.env, &setting.importing);
+        let is_it = |&&each: &&ModuleId| {
+            env[each].name == name.symbol && !importing.contains(&env[env[each].file].name)
+        };
+        if let Some(&known) = setting.known.iter().rfind(is_it) {
+            return Ok(known);
         }
         let found = self
             .importer
@@ -173,11 +192,13 @@ impl Session {
                 .fail();
         }
         let env = &self.compiler.env;
-        let module = match self
-            .loaded(|module| env[module.file].name == source.name && env[module.file].text == source.text)
-        {
+        let module = match self.loaded(|module| {
+            env[module.file].name == source.name
+                && env[module.file].text == source.text
+                && module.hosts == setting.hosts
+        }) {
             Some(module) => module,
-            None => self.load_module(source, Origin::User, importing)?,
+            None => self.load_module(source, Origin::User, setting)?,
         };
         if self.compiler.env[module].name != name.symbol {
             let (env, symbols) = (&self.compiler.env, &self.terms.symbols);
@@ -202,8 +223,13 @@ impl Session {
         Diagnostic::new(format!("there is no module `{name}`"), span)
             .note(format!("the standard library has {}", crate::error::listed(&public)))
             .hint(format!(
-                "put {0}.hs or {0}.ccp beside this file, or in a folder that is searched",
-                name.replace('.', "/")
+                "put {0}.hs or {0}.ccp beside this file, or in a folder that is searched{1}",
+                name.replace('.', "/"),
+                if self.importer.is_some() {
+                    ""
+                } else {
+                    ", and let the engine read files; or load it first"
+                }
             ))
     }
 

@@ -4,35 +4,46 @@ mod calc;
 mod disassemble;
 mod law;
 mod load;
+mod modules;
 mod reflect;
 mod run;
+mod scope;
 mod services;
-mod untyped;
+mod terms;
 
 pub use crate::replace::Outcome;
+pub(crate) use load::Setting;
 pub use load::{Importer, LibraryModule};
-pub use run::Evaluation;
+pub use run::{Evaluation, Goal, Solution};
 pub use services::Output;
-pub use untyped::Matches;
+pub use terms::Matches;
 
 use crate::diagnostic::{Diagnostic, FileId};
-use crate::environment::{Environment, ModuleId, Source};
+use crate::environment::{Environment, ModuleId, ModuleKey, Source};
+use crate::host::Functions;
 use crate::lower::{Units, World};
+use crate::names::Opaque;
 use crate::replace::Replaced;
 use crate::tree::Tree;
 use crate::types::Typing;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::bytecode::{FunctionId, Program};
-use squiggol_vm::symbol::Symbol;
 use squiggol_vm::symbolic::Meaning;
 use squiggol_vm::term::{ConstantId, TermId, Terms};
+use std::sync::Arc;
 
 pub struct Session {
     pub terms: Terms,
     pub(crate) program: Program,
     pub(crate) compiler: Compiler,
-    library: &'static [LibraryModule],
-    importer: Option<Box<dyn Importer>>,
+    pub(crate) library: &'static [LibraryModule],
+    pub(crate) importer: Option<Box<dyn Importer>>,
+    pub functions: Option<Arc<dyn Functions>>,
+    /// Whether the machine runs only to compare a result with its original.
+    pub(crate) is_in_trial: bool,
+    /// The modules that the host has loaded, oldest first.
+    pub(crate) active: Vec<ModuleId>,
+    pub(crate) last_key: ModuleKey,
     /// The definitions that `==>` has replaced so far, and the modules whose `==>`s have all run.
     pub(crate) world: World,
     pub(crate) replaced: HashMap<ConstantId, Replaced>,
@@ -40,9 +51,8 @@ pub struct Session {
     /// Whether calculations record their steps, and what they have recorded.
     pub explains: bool,
     pub explanations: Vec<crate::explain::Explanation>,
-    /// The scope of untyped terms, and the constants that their unknown names have become.
-    untyped_scope: Option<ModuleId>,
-    opaque: HashMap<Symbol, ConstantId>,
+    pub(crate) scopes: scope::Scopes,
+    pub(crate) opaque: Opaque,
     library_functions: HashMap<(&'static str, World), FunctionId>,
 }
 
@@ -63,8 +73,9 @@ pub(crate) struct Compiler {
 }
 
 impl Session {
-    pub fn new(library: &'static [LibraryModule]) -> Self {
+    pub fn new(library: &'static [LibraryModule], is_strict: bool) -> Self {
         let (mut terms, mut compiler) = (Terms::default(), Compiler::default());
+        compiler.env.is_strict = is_strict;
         crate::built_in::declare(&mut compiler.env, &mut compiler.typing, &mut terms);
         Self {
             terms,
@@ -77,14 +88,30 @@ impl Session {
             calculated: HashSet::new(),
             explains: false,
             explanations: Vec::new(),
-            untyped_scope: None,
-            opaque: HashMap::new(),
+            scopes: scope::Scopes::default(),
+            opaque: Opaque::default(),
+            functions: None,
+            is_in_trial: false,
+            active: Vec::new(),
+            last_key: ModuleKey::default(),
             library_functions: HashMap::new(),
         }
     }
 
     pub fn set_importer(&mut self, importer: Box<dyn Importer>) {
         self.importer = Some(importer);
+    }
+
+    /// Roughly all that it holds. It only grows: a [successor](Session::successor) gives memory back.
+    pub fn bytes(&self) -> usize {
+        let Compiler { env, tree, typing, .. } = &self.compiler;
+        let tables = size_of_val(&env.globals[..]) * 2 + env.source_bytes + env.scope_bytes;
+        self.terms.bytes() + self.program.bytes() + tree.bytes() + typing.store.count() * 24 + tables
+    }
+
+    /// The part of that which a successor will have to load again, if it does the same work.
+    pub fn module_bytes(&self) -> usize {
+        self.compiler.env.module_bytes
     }
 
     pub fn source(&self, file: FileId) -> &Source {

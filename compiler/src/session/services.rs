@@ -3,7 +3,7 @@
 use super::{Compiler, Session};
 use crate::dependencies;
 use crate::diagnostic::Diagnostic;
-use crate::environment::{GlobalKind, ModuleId};
+use crate::environment::{GlobalKind, ModuleId, Origin};
 use crate::error::{Error, Result};
 use crate::ground::{self, Assignment};
 use crate::lower::{Job, Lowering};
@@ -30,36 +30,52 @@ struct Services<'a> {
 }
 
 impl Session {
-    /// Runs the machine, and turns its faults into errors with their places.
-    pub(crate) fn drive<T>(
+    /// Runs the machine, answers its calls of the host, and turns its faults into errors with their places.
+    pub(crate) fn drive(
         &mut self,
         machine: &mut Machine,
         module: ModuleId,
         output: &mut Output,
-        work: impl FnOnce(&mut Machine, &mut Context) -> Outcome<T>,
-    ) -> Result<T> {
+        work: impl FnOnce(&mut Machine, &mut Context) -> Outcome<bool>,
+    ) -> Result<bool> {
+        let mut stopped = self.serve(machine, module, output, work);
+        while let Ok(None) = stopped {
+            let mark = machine.mark();
+            stopped = self.call_host(machine).and_then(|results| {
+                self.serve(machine, module, output, |machine, context| machine.reply(context, results, mark))
+            });
+        }
+        stopped.map(|found| found == Some(true)).map_err(|error| {
+            let Compiler { env, units, .. } = &self.compiler;
+            let mut spans = machine.trace().filter_map(|address| units.span(address));
+            spans.find(|span| env.is_users(span.file)).into_iter().fold(error, Error::or_at)
+        })
+    }
+
+    /// `None` if the machine waits for the host.
+    fn serve(
+        &mut self,
+        machine: &mut Machine,
+        module: ModuleId,
+        output: &mut Output,
+        work: impl FnOnce(&mut Machine, &mut Context) -> Outcome<bool>,
+    ) -> Result<Option<bool>> {
         let mut services = Services {
             compiler: &mut self.compiler,
             module,
             output: &mut |character| output(character),
             refusal: None,
         };
-        let outcome = work(
+        match work(
             machine,
             &mut Context { terms: &mut self.terms, program: &mut self.program, host: &mut services },
-        );
-        let (refusal, compiler) = (services.refusal, &self.compiler);
-        outcome.map_err(|fault| {
-            let span = machine
-                .trace()
-                .filter_map(|address| compiler.units.span(address))
-                .find(|span| compiler.env.is_users(span.file));
-            match fault {
-                Fault::Limit(limit) => Error::Limit(limit, span),
-                Fault::Error(message) => Error::Raised(message, span),
-                Fault::Host => refusal.unwrap_or(Error::OutputClosed),
-            }
-        })
+        ) {
+            Ok(found) => Ok(Some(found)),
+            Err(Fault::Call) => Ok(None),
+            Err(Fault::Limit(limit)) => Err(limit.into()),
+            Err(Fault::Error(message)) => Err(Error::Raised(message, None)),
+            Err(Fault::Host) => Err(services.refusal.unwrap_or(Error::OutputClosed)),
+        }
     }
 }
 
@@ -75,6 +91,7 @@ impl Compiler {
             .collect();
         let mut quoter = Quoter::new(&self.env, &self.tree, &self.typing, terms, Purpose::Definition);
         quoter.types = Assignment::of(&self.typing.store, &scheme.parameters, &parameters);
+        quoter.is_strict = self.env.is_strict && self.env.origin(self.env[global].module) == Origin::User;
         quoter.settle_local_types(binding);
         quoter.function(&self.tree[binding].clauses).map(Some)
     }

@@ -93,10 +93,30 @@ pub enum DeclarationKind {
         head: Type,
         body: Vec<Declaration>,
     },
-    /// `foreign import primitive name :: type`.
-    Primitive(Name, Qualified),
+    /// `foreign import primitive name :: type`, or with `partial` or `impure` for `primitive`.
+    Primitive(Name, Qualified, Effect),
     /// `f ==> g`.
     Replacement(Name, Expr),
+}
+
+/// What a call of a host's primitive may do besides giving its result.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[non_exhaustive]
+pub enum Effect {
+    /// Nothing. It always returns, and equal arguments give equal results.
+    Pure,
+    /// It may fail, or never return.
+    Partial,
+    /// Anything, such as printing.
+    Impure,
+}
+
+impl Effect {
+    /// The word after `foreign import`.
+    #[doc(hidden)]
+    pub fn keyword(self) -> &'static str {
+        ["primitive", "partial", "impure"][self as usize]
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]

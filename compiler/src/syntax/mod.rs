@@ -40,6 +40,19 @@ pub fn parse_expression(
     parse(text, file, dialect, symbols, |parser| parser.lone_expression())
 }
 
+/// Parses a text that is one type, with its context.
+pub fn parse_type(text: &str, file: FileId, symbols: &mut Symbols) -> Result<ast::Qualified> {
+    parse(text, file, Dialect::Meta, symbols, |parser| parser.lone_type())
+}
+
+/// Whether the text is the unqualified name of a variable or of an operator that is no constructor.
+pub fn is_variable(name: &str) -> bool {
+    let is_word = !name.starts_with(|first: char| first.is_numeric() || first == '\'')
+        && name.chars().all(|each| each.is_alphanumeric() || "_'".contains(each));
+    let is_symbols = name.chars().all(characters::is_symbol) && !name.starts_with("--");
+    !name.is_empty() && (is_word || is_symbols) && !is_constructor(name) && !is_reserved(name)
+}
+
 /// The comments between the tokens of a text, a line at a time, without their indentation.
 pub fn comment_lines(text: &str, dialect: Dialect) -> Vec<&str> {
     let tokens = lexer::lex(text, FileId::default(), dialect).map(|lexed| lexed.tokens).unwrap_or_default();

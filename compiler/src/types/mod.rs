@@ -14,6 +14,7 @@ mod unify;
 
 pub use show::TypeNames;
 pub use store::{Node, Predicate, Scheme, Type, Types};
+pub use unify::Clash;
 
 use crate::diagnostic::Span;
 use crate::environment::Environment;

@@ -184,6 +184,31 @@ impl Types {
         self.substitute(ty, &mut std::iter::zip(variables, values).map(|(&from, &to)| (from, to)).collect())
     }
 
+    /// A type of another store's, with a new variable for each of its own.
+    pub fn copy_from(
+        &mut self,
+        other: &Types,
+        ty: Type,
+        level: u32,
+        copies: &mut HashMap<Type, Type>,
+    ) -> Type {
+        let ty = other.root(ty);
+        if let Some(&known) = copies.get(&ty) {
+            return known;
+        }
+        let node = match other.node(ty) {
+            Node::Named(name) | Node::Defaulted(name) => return self.add(Node::Named(name)),
+            Node::Apply(function, argument) => {
+                let [function, argument] =
+                    [function, argument].map(|part| deeper(|| self.copy_from(other, part, level, copies)));
+                Node::Apply(function, argument)
+            }
+            _ => Node::Variable { level },
+        };
+        let copy = self.add(node);
+        *copies.entry(ty).or_insert(copy)
+    }
+
     /// The type as terms hold it. `leaf` says what a variable or a defaulted type becomes.
     pub fn ground(
         &self,

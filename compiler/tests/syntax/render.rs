@@ -147,7 +147,9 @@ impl Renderer<'_> {
                 let (class, head) = (self.name(class), self.ty(head));
                 format!("instance {}{class} {head} {}", self.context(context), self.block(body))
             }
-            Primitive(name, ty) => format!("primitive {} :: {}", self.name(name), self.qualified(ty)),
+            Primitive(name, ty, effect) => {
+                format!("{} {} :: {}", effect.keyword(), self.name(name), self.qualified(ty))
+            }
             Replacement(name, calculation) => {
                 format!("replace {} {}", self.name(name), self.expression(calculation))
             }

@@ -1,4 +1,5 @@
--- Searches with choice points of their own. Guards of code patterns are compiled to calls of holds.
+-- Searches with choice points of their own. Guards of code patterns are compiled to calls of holds, and
+-- primitives of the host to calls of eachResult.
 module Prelude.Search where
 
 -- Each result is fully evaluated.
@@ -6,6 +7,8 @@ data Step a = Exhausted | Last a | Found a (Suspended a)
 
 data Suspended a
 
+foreign import primitive primFail :: a
+foreign import primitive primFork :: a -> a -> a
 foreign import primitive primSearch :: (a -> b) -> a -> Step b
 foreign import primitive primResume :: Suspended a -> Step a
 
@@ -17,3 +20,8 @@ anyTrue :: Step Bool -> Bool
 anyTrue Exhausted = False
 anyTrue (Last truth) = truth
 anyTrue (Found truth rest) = if truth then True else anyTrue (primResume rest)
+
+eachResult :: [a] -> a
+eachResult [] = primFail
+eachResult [a] = a
+eachResult (a : x) = primFork a (eachResult x)

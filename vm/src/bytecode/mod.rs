@@ -114,6 +114,11 @@ impl Program {
         entry
     }
 
+    /// A rough figure, which grows with all that is compiled.
+    pub fn bytes(&self) -> usize {
+        self.code.len() * (size_of::<Instruction>() + 24) + (self.templates.len() + self.sites.len()) * 256
+    }
+
     pub fn arity(&self, function: FunctionId) -> u32 {
         self.functions[function.0 as usize].arity
     }

@@ -25,6 +25,8 @@ primitives! {
     /// Stops with a message, which is fully evaluated.
     Error / 1,
     PutChar / 1,
+    /// Stops for the host to call one of its functions: the number of that, and a list of arguments.
+    CallHost / 2,
     /// A constructor's position in its type.
     Tag / 1,
     /// The constructor at a position in the type of another.
@@ -160,7 +162,8 @@ impl Primitive {
         use Primitive::*;
         matches!(
             self,
-            NewVariable
+            CallHost
+                | NewVariable
                 | CloseLambda
                 | CloseCase
                 | CloseLet

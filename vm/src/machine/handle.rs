@@ -2,12 +2,16 @@
 
 use super::search::Level;
 use super::{Context, Flow, Machine, Outcome, Value};
-use crate::bytecode::{FunctionId, Program, stubs};
+use crate::bytecode::{FunctionId, Instruction, Program, stubs};
 use crate::term::{Code, ConstantId, Number};
 
 /// A value that the machine keeps for the host, until it is reset.
 #[derive(Clone, Copy, Debug)]
 pub struct Handle(usize);
+
+/// How many handles there were.
+#[derive(Clone, Copy)]
+pub struct Mark(usize);
 
 /// The outermost part of a value.
 #[derive(Debug)]
@@ -31,6 +35,15 @@ impl Machine {
     fn hold(&mut self, value: Value) -> Handle {
         self.handles.push(value);
         Handle(self.handles.len() - 1)
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark(self.handles.len())
+    }
+
+    /// Forgets the handles since the mark. The machine must not have run since.
+    pub fn release(&mut self, mark: Mark) {
+        self.handles.truncate(mark.0);
     }
 
     fn values(&self, handles: &[Handle]) -> Vec<Value> {
@@ -108,6 +121,30 @@ impl Machine {
             Flow::Continue => Ok(self.run(context)?.is_some()),
             Flow::Halt | Flow::Exhausted => Ok(false),
         }
+    }
+
+    /// Whether backtracking has anything left to try.
+    pub fn has_choices(&self) -> bool {
+        self.level.choice != Value::NIL
+    }
+
+    /// After a [`Fault::Call`](super::Fault::Call): the function, and the list of its evaluated arguments.
+    pub fn request(&mut self, program: &Program) -> Option<(ConstantId, Handle)> {
+        let Instruction::Primitive { operands, .. } = program.code[self.address as usize] else {
+            return None;
+        };
+        let &[function, arguments] = program.list(operands) else { return None };
+        Some((ConstantId(self.get(function).as_small()? as u32), self.hold(self.get(arguments))))
+    }
+
+    /// Goes on from a call with the list of its results, and without the handles since the mark.
+    pub fn reply(&mut self, context: &mut Context, results: Handle, mark: Mark) -> Outcome<bool> {
+        if let Instruction::Primitive { to, .. } = context.program.code[self.address as usize] {
+            self.set(to, self.handles[results.0]);
+            self.address += 1;
+        }
+        self.release(mark);
+        Ok(self.run(context)?.is_some())
     }
 
     pub fn inspect(&mut self, value: Handle) -> Inspected {

@@ -22,7 +22,7 @@ mod step;
 mod syntax;
 mod value;
 
-pub use handle::{Handle, Inspected};
+pub use handle::{Handle, Inspected, Mark};
 pub use journal::{Event, Refusal};
 pub use matching::Unsolved;
 pub use value::Value;
@@ -88,6 +88,8 @@ pub enum Fault {
     Error(String),
     /// The host refused, and knows why.
     Host,
+    /// The machine waits for [`Machine::reply`].
+    Call,
 }
 
 pub type Outcome<T> = Result<T, Fault>;
@@ -188,7 +190,7 @@ impl Machine {
         }
     }
 
-    fn bytes(&self) -> usize {
+    pub fn bytes(&self) -> usize {
         self.heap.bytes()
             + (self.stack.len() + self.frames.len() + self.handles.len()) * size_of::<Value>()
             + self.outer_levels.len() * size_of::<Level>()

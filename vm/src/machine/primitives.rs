@@ -34,6 +34,7 @@ impl Machine {
         }
         Ok(match primitive {
             Error => return Err(Fault::Error(heap.text(first))),
+            CallHost => return Err(Fault::Call),
             PutChar => {
                 context.host.write(char::from_u32(code_point()?).unwrap_or(char::REPLACEMENT_CHARACTER))?;
                 Value::UNIT

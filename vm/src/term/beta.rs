@@ -1,8 +1,8 @@
 //! β-steps on normal terms, and the marks that keep them from repeating work.
 
 use super::{
-    Arguments, ConstantId, Index, Kind, Layout, Note, PatternItem, Reach, ShapeId, Sharing, Substitution,
-    TermId, Terms, WORTH_REMEMBERING,
+    Arguments, ConstantId, DataPattern, Index, Kind, Layout, Note, PatternItem, Reach, Shape, ShapeId,
+    Sharing, Substitution, TermId, Terms, WORTH_REMEMBERING,
 };
 use crate::budget::{Metered, Walk};
 use hashbrown::HashMap;
@@ -18,6 +18,31 @@ impl Terms {
             function = self.descend(|terms| terms.instantiate(body, &arguments[..count], true))?;
             arguments = &arguments[count..];
         }
+    }
+
+    /// The same for a strict language. Work is bound by a `let`, so that it is done once and in its turn.
+    /// So is a lambda, since the β-steps that it would lead to might drop work.
+    pub fn apply_strictly(&mut self, mut function: TermId, arguments: &[TermId]) -> Metered<TermId> {
+        let mut bindings = Vec::new();
+        for &argument in arguments {
+            self.charge(1)?;
+            let argument = self.shift_up(argument, bindings.len() as u32)?;
+            let is_plain_value =
+                !self.facts(argument).is_work() && !matches!(self.kind(argument), Kind::Lambda(..));
+            function = match self.kind(function) {
+                Kind::Lambda(_, body) if is_plain_value => self.instantiate(body, &[argument], false)?,
+                Kind::Lambda(name, body) => {
+                    bindings.push((name, self.shift_up(argument, 1)?));
+                    body
+                }
+                _ => self.node(Kind::Apply(function, argument)),
+            };
+        }
+        Ok(bindings.into_iter().rev().fold(function, |body, (name, value)| {
+            let layout = Layout::Let { patterns: vec![DataPattern(vec![PatternItem::Variable])], binders: 1 };
+            let shape = self.intern_shape(Shape { layout, names: vec![name] });
+            self.form(shape, &[value, body], Note::None)
+        }))
     }
 
     /// The application that takes the place of `old`, reduced, and as shared as `old` was.

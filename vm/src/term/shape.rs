@@ -97,16 +97,20 @@ impl Shape {
         })
     }
 
-    pub(super) fn map_annotations(&mut self, change: &mut impl FnMut(Annotation) -> Annotation) {
-        let patterns: Vec<&mut DataPattern> = match &mut self.layout {
-            Layout::Let { patterns, .. } => patterns.iter_mut().collect(),
-            Layout::Case(alternatives) => alternatives.iter_mut().map(|each| &mut each.pattern).collect(),
-        };
-        for item in patterns.into_iter().flat_map(|pattern| &mut pattern.0) {
+    pub fn map_annotations(&mut self, change: &mut impl FnMut(Annotation) -> Annotation) {
+        for item in self.items_mut() {
             if let PatternItem::Literal { annotation, .. } = item {
                 *annotation = change(*annotation);
             }
         }
+    }
+
+    pub fn items_mut(&mut self) -> impl Iterator<Item = &mut PatternItem> {
+        let patterns: Vec<&mut DataPattern> = match &mut self.layout {
+            Layout::Let { patterns, .. } => patterns.iter_mut().collect(),
+            Layout::Case(alternatives) => alternatives.iter_mut().map(|each| &mut each.pattern).collect(),
+        };
+        patterns.into_iter().flat_map(|pattern| &mut pattern.0)
     }
 }
 

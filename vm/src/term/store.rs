@@ -82,6 +82,7 @@ const INEXACT_MASK: u16 = 32;
 const COSTS_TO_COPY: u16 = 64;
 const COSTS_TO_MOVE: u16 = 128;
 const OPERAND: u16 = 256;
+const MARK: u16 = 512;
 const COSTS: u16 = COSTS_TO_COPY | COSTS_TO_MOVE;
 
 impl Facts {
@@ -95,6 +96,16 @@ impl Facts {
 
     pub fn has_free(&self) -> bool {
         self.newest_free != 0
+    }
+
+    /// Whether evaluating it does more than build a value.
+    pub fn is_work(&self) -> bool {
+        self.needs_mark(true) || self.has_mark()
+    }
+
+    /// Whether some work in the term is marked as shared.
+    pub fn has_mark(&self) -> bool {
+        self.flags & MARK != 0
     }
 
     pub(crate) fn has_annotation(&self) -> bool {
@@ -208,7 +219,9 @@ impl Terms {
             + allocated.parts.len() * 32
             + allocated.part_ids.allocation_size()
             + self.interned.allocation_size()
-            + self.literals.bytes() * 2
+            + (self.literals.bytes() + self.annotations.bytes() + self.types.bytes()) * 2
+            + self.shapes.bytes() * 12
+            + self.symbols.bytes()
             + self.variables.len() * size_of::<Variable>()
     }
 
@@ -326,6 +339,9 @@ impl Terms {
         }
         if matches!(note, Note::Shared(Sharing { reach: Reach::Operand, .. })) {
             facts.flags |= OPERAND;
+        }
+        if matches!(note, Note::Shared(_)) {
+            facts.flags |= MARK;
         }
         if facts.loose_range == 0 {
             facts.loose_mask = 0;

@@ -2,7 +2,7 @@
 
 use super::{ConstantId, Kind, Note, Substitution, TermId, Terms, Visit};
 use crate::budget::Metered;
-use hashbrown::HashSet;
+use hashbrown::{HashMap, HashSet};
 
 impl Terms {
     /// The head and its arguments. An `if`, and an application that is shared, count as heads.
@@ -62,6 +62,25 @@ impl Terms {
             return Ok(term);
         };
         self.substitute(term, &mut Replace { changes, oldest })
+    }
+}
+
+impl Terms {
+    /// Puts each second leaf where the first stands.
+    pub fn replace_leaves(&mut self, term: TermId, changes: &[(TermId, TermId)]) -> Metered<TermId> {
+        self.substitute(term, &mut ReplaceLeaves(changes.iter().copied().collect()))
+    }
+}
+
+struct ReplaceLeaves(HashMap<TermId, TermId>);
+
+impl Substitution for ReplaceLeaves {
+    fn touches(&self, _: &Terms, _: TermId, _: u32) -> bool {
+        !self.0.is_empty()
+    }
+
+    fn replace(&mut self, _: &mut Terms, term: TermId, _: u32) -> Metered<Option<TermId>> {
+        Ok(self.0.get(&term).copied())
     }
 }
 

@@ -22,7 +22,7 @@ pub struct Job {
 
 impl Job {
     pub fn new(options: LimitOptions, explains: bool) -> Self {
-        let mut engine = Engine::new();
+        let engine = Engine::new();
         engine.set_explaining(explains);
         Self {
             engine,
@@ -51,13 +51,13 @@ impl Job {
                 Ok(self.engine.run(module, &mut self.output)?)
             }
             Command::Eval { input, expression, limit, original } => {
-                let module = self.load(input, !original)?;
-                self.eval(module, &expression, limit.unwrap_or(u64::MAX))
+                self.load(input, !original)?;
+                self.eval(&expression, limit.unwrap_or(u64::MAX))
             }
             Command::Check { input } => self.load(input, true).map(drop),
             Command::Law { input, expression } => {
-                let module = self.load(input, false)?;
-                let right_side = self.call(|engine| engine.law(module, &expression))?;
+                self.load(input, false)?;
+                let right_side = self.call(|engine| engine.law(&expression))?;
                 Ok(writeln!(self.output, "{} = {right_side}", expression.trim())?)
             }
             Command::Match { pattern, term, json, count, limit } => {
@@ -89,7 +89,7 @@ impl Job {
         self.engine.set_limits(limits);
     }
 
-    fn call<T>(&mut self, work: impl FnOnce(&mut Engine) -> squiggol::Result<T>) -> Outcome<T> {
+    fn call<T>(&mut self, work: impl FnOnce(&Engine) -> squiggol::Result<T>) -> Outcome<T> {
         self.set_limits(Limits::default().fuel);
         let result = work(&mut self.engine);
         tell_explanations(self.engine.take_explanations());
@@ -121,9 +121,9 @@ impl Job {
         Ok(module)
     }
 
-    fn eval(&mut self, module: Module, expression: &str, limit: u64) -> Outcome {
+    fn eval(&mut self, expression: &str, limit: u64) -> Outcome {
         self.set_limits(None);
-        let mut solutions = self.engine.eval(module, expression)?;
+        let mut solutions = self.engine.eval_text(expression)?;
         for number in 0..limit {
             if !solutions.write_next(&mut self.output)? {
                 return if number == 0 {
@@ -134,7 +134,7 @@ impl Job {
             }
             // The search for the next may take long, or never end.
             self.output.flush()?;
-            tell_explanations(solutions.take_explanations());
+            tell_explanations(self.engine.take_explanations());
         }
         Ok(())
     }
@@ -146,9 +146,9 @@ impl Job {
         (as_json, only_count): (bool, bool),
         limit: u64,
     ) -> Outcome {
-        let term = self.call(|engine| engine.term(term))?;
+        let term = self.call(|engine| engine.reduce(term))?;
         self.set_limits(Limits::default().fuel);
-        let (mut matches, mut count) = (self.engine.matches(pattern, term)?, 0);
+        let (mut matches, mut count) = (self.engine.matches(pattern, &term)?, 0);
         while count < limit
             && let Some(found) = matches.next().transpose()?
         {
@@ -158,7 +158,7 @@ impl Job {
             }
             let values = found
                 .iter()
-                .map(|(name, value)| Ok((name, matches.show(value)?)))
+                .map(|(name, value)| Ok((name, value.to_plain_text()?)))
                 .collect::<Outcome<Vec<_>>>()?;
             if as_json {
                 writeln!(self.output, "{}", serde_json::Value::from_iter(values))?;
@@ -214,10 +214,10 @@ fn tell_explanations(explanations: Vec<Explanation>) {
     explanations.iter().for_each(|explanation| tell(&format!("{explanation}\n")));
 }
 
-fn normal_form(engine: &mut Engine, line: Vec<u8>) -> squiggol::Result<String> {
+fn normal_form(engine: &Engine, line: Vec<u8>) -> squiggol::Result<String> {
     let text = squiggol::decode("<term>", line)?;
     if text.trim_start_matches('\u{feff}').trim().is_empty() {
         return Ok(String::new());
     }
-    engine.term(&text).and_then(|term| engine.show(term))
+    engine.reduce(&text)?.to_plain_text()
 }

@@ -3,19 +3,19 @@
 
 use crate::programs::Program;
 use crate::subjects::{Subject, over_replacement, pipeline, recursion, side_by_side};
-use squiggol::{Engine, Limits, Module};
+use squiggol::{Engine, Limits};
 
 /// Some random programs take exponential time. Their larger inputs are left out.
 pub const FUEL: u64 = 100_000;
 
 /// The value's first characters, and the steps that they take once all is compiled; `None` past the fuel.
-pub fn measure(engine: &mut Engine, module: Module, call: &str, fuel: u64) -> Option<(String, u64)> {
+pub fn measure(engine: &Engine, call: &str, fuel: u64) -> Option<(String, u64)> {
     let mut limits = Limits::default();
     limits.fuel = Some(fuel);
     engine.set_limits(limits);
-    let mut once = || {
+    let once = || {
         let before = engine.statistics().steps;
-        let value = engine.eval(module, &format!("take 3000 (show ({call}))")).unwrap().next().unwrap();
+        let value = engine.eval_text(&format!("take 3000 (show ({call}))")).unwrap().next().unwrap();
         Some((value.ok()?, engine.statistics().steps - before))
     };
     let measured = once().and(once());
@@ -28,13 +28,13 @@ fn check(calculation: &str, subject: Subject, least_percent_changed: usize) {
     for seed in seeds.clone() {
         let mut program = Program::new(seed);
         let (name, argument) = subject(&mut program);
-        let (mut engine, source) = (Engine::new(), format!("{}{name} ==> try {calculation}\n", program.text));
+        let (engine, source) = (Engine::new(), format!("{}{name} ==> try {calculation}\n", program.text));
         let context = format!("seed {seed}:\n{source}");
         let module = engine.load("random.ccp", &source).unwrap_or_else(|error| panic!("{context}\n{error}"));
         let calls: Vec<_> =
             (0..8).map(|n| format!("{name} {}", program.value(argument, n / 2 + 1))).collect();
         let wanted: Vec<_> =
-            calls.iter().filter_map(|call| Some((call, measure(&mut engine, module, call, FUEL)?))).collect();
+            calls.iter().filter_map(|call| Some((call, measure(&engine, call, FUEL)?))).collect();
         let derived = engine.derive(module).unwrap_or_else(|error| panic!("{context}\n{error}"));
         // The comparison warns of a result that is stricter.
         let warnings: Vec<_> = engine.take_warnings().iter().map(ToString::to_string).collect();
@@ -43,14 +43,14 @@ fn check(calculation: &str, subject: Subject, least_percent_changed: usize) {
             "{context}\n{derived}\n{}",
             warnings.concat()
         );
-        let mut plain = Engine::new();
-        let result = plain.load("derived.hs", &derived).unwrap();
+        let plain = Engine::new();
+        plain.load("derived.hs", &derived).unwrap();
         for (call, (value, steps)) in wanted {
-            let (found, taken) = measure(&mut plain, result, call, 4 * FUEL).unwrap_or_default();
+            let (found, taken) = measure(&plain, call, 4 * FUEL).unwrap_or_default();
             assert_eq!(found, value, "{call}\n{context}\n{derived}");
             assert!(taken <= 2 * steps, "{call} takes {taken} steps, and took {steps}\n{context}\n{derived}");
         }
-        let mut unchanged = Engine::new();
+        let unchanged = Engine::new();
         let module = unchanged.load("same.ccp", &format!("{}{name} ==> id\n", program.text)).unwrap();
         changed += usize::from(unchanged.derive(module).unwrap() != derived);
     }

@@ -4,11 +4,11 @@ use squiggol::Engine;
 
 /// The steps to the first match, and whether there is a second.
 fn first_match(pattern: &str, term: &str) -> (u64, bool) {
-    let mut engine = Engine::new();
-    let (term, before) = (engine.term(term).unwrap(), engine.statistics().steps);
-    assert!(engine.matches(pattern, term).unwrap().next().unwrap().is_ok());
+    let engine = Engine::new();
+    let (term, before) = (engine.reduce(term).unwrap(), engine.statistics().steps);
+    assert!(engine.matches(pattern, &term).unwrap().next().unwrap().is_ok());
     let steps = engine.statistics().steps - before;
-    (steps, engine.matches(pattern, term).unwrap().nth(1).is_some())
+    (steps, engine.matches(pattern, &term).unwrap().nth(1).is_some())
 }
 
 fn assert_linear(what: &str, steps: impl Fn(usize) -> u64) {
@@ -40,9 +40,10 @@ fn deterministic_patterns_take_linear_time() {
 }
 
 fn steps_of(source: &str, expression: &str) -> u64 {
-    let mut engine = Engine::new();
-    let (module, before) = (engine.load("cost.ccp", source).unwrap(), engine.statistics().steps);
-    assert_eq!(engine.eval(module, expression).unwrap().next().unwrap().unwrap(), "True");
+    let engine = Engine::new();
+    engine.load("cost.ccp", source).unwrap();
+    let before = engine.statistics().steps;
+    assert_eq!(engine.eval_text(expression).unwrap().next().unwrap().unwrap(), "True");
     engine.statistics().steps - before
 }
 

@@ -5,15 +5,15 @@ use squiggol::{Engine, ErrorKind, Limit, Limits};
 use std::time::Duration;
 
 fn limited(change: impl FnOnce(&mut Limits)) -> Engine {
-    let (mut engine, mut limits) = (Engine::new(), Limits::default());
+    let (engine, mut limits) = (Engine::new(), Limits::default());
     change(&mut limits);
     engine.set_limits(limits);
     engine
 }
 
-fn assert_stops(mut engine: Engine, source: &str, expression: &str, kind: ErrorKind) {
-    assert_eq!(eval(&mut engine, source, expression).unwrap_err().kind(), kind, "{expression}");
-    assert_eq!(eval(&mut engine, "", "1 + 2").unwrap(), "3", "after {expression}");
+fn assert_stops(engine: Engine, source: &str, expression: &str, kind: ErrorKind) {
+    assert_eq!(eval(&engine, source, expression).unwrap_err().kind(), kind, "{expression}");
+    assert_eq!(eval(&engine, "", "1 + 2").unwrap(), "3", "after {expression}");
 }
 
 #[test]
@@ -53,12 +53,13 @@ fn the_heap_the_stack_and_terms_count_as_memory() {
 
 #[test]
 fn time_is_a_limit() {
-    let mut engine = Engine::new();
-    let (module, mut limits) = (engine.load("empty.hs", "").unwrap(), Limits::default());
+    let engine = Engine::new();
+    engine.load("empty.hs", "").unwrap();
+    let mut limits = Limits::default();
     (limits.fuel, limits.time) = (None, Some(Duration::from_millis(20)));
     engine.set_limits(limits);
     let error = engine
-        .eval(module, "length (repeat ())")
+        .eval_text("length (repeat ())")
         .and_then(|mut solutions| solutions.next().unwrap())
         .unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Limit(Limit::Time));
@@ -66,13 +67,13 @@ fn time_is_a_limit() {
 
 #[test]
 fn a_consumed_list_is_collected() {
-    let mut engine = limited(|limits| limits.memory = Some(4 << 20));
-    assert_eq!(eval(&mut engine, "", "length (filter even [1 .. 3000000 :: Int])").unwrap(), "1500000");
+    let engine = limited(|limits| limits.memory = Some(4 << 20));
+    assert_eq!(eval(&engine, "", "length (filter even [1 .. 3000000 :: Int])").unwrap(), "1500000");
 }
 
 #[test]
 fn deep_recursion_needs_none_of_the_hosts_stack() {
-    let work = || eval(&mut Engine::new(), "", "foldr (+) 0 [1 .. 3000000]").unwrap();
+    let work = || eval(&Engine::new(), "", "foldr (+) 0 [1 .. 3000000]").unwrap();
     assert_eq!(
         std::thread::Builder::new().stack_size(256 << 10).spawn(work).unwrap().join().unwrap(),
         "4500001500000"
@@ -90,18 +91,116 @@ fn errors_have_kinds_and_places() {
 
 #[test]
 fn handles_belong_to_their_engine() {
-    let (mut one, mut other) = (Engine::new(), Engine::new());
+    let (one, other) = (Engine::new(), Engine::new());
     let (module, term) = (one.load("a.hs", "").unwrap(), one.term("a").unwrap());
-    assert_eq!(other.derive(module).unwrap_err().kind(), ErrorKind::Input);
-    assert_eq!(other.show(term).unwrap_err().kind(), ErrorKind::Input);
+    assert_eq!(other.derive(module).unwrap_err().kind(), ErrorKind::Handle);
+    assert_eq!(other.apply("id", &term).unwrap_err().kind(), ErrorKind::Handle);
+    assert_eq!(other.matches("?x", &term).unwrap_err().kind(), ErrorKind::Handle);
+    assert_eq!(other.build(&term.clone().into()).unwrap_err().kind(), ErrorKind::Handle);
+    assert_eq!(other.term("a").unwrap().equals(&term).unwrap_err().kind(), ErrorKind::Handle);
+    one.unload(module).unwrap();
+    assert_eq!(one.derive(module).unwrap_err().kind(), ErrorKind::Handle);
+    drop(one);
+    assert_eq!(term.to_tree().unwrap_err().kind(), ErrorKind::Handle);
+    assert_eq!(term.to_string(), "<this term's engine is gone>");
 }
 
 #[test]
 fn output_that_cannot_be_written_stops_the_program() {
-    let mut engine = Engine::new();
+    let engine = Engine::new();
     let module = engine.load("a.hs", "main = putStr (cycle \"ab\")").unwrap();
     assert_eq!(
         engine.run(module, &mut &mut [0; 5][..]).unwrap_err().kind(),
         ErrorKind::Output(std::io::ErrorKind::WriteZero)
     );
+}
+
+#[test]
+fn an_engine_and_its_handles_go_to_other_threads() {
+    let engine = Engine::new();
+    let term = engine.term("0 + a").unwrap();
+    let results = engine.apply("removeZero", &term).unwrap();
+    let work = move || (results.count(), engine.rewrite("removeZero", &term).unwrap().unwrap().to_string());
+    assert_eq!(std::thread::spawn(work).join().unwrap(), (1, "a".into()));
+}
+
+#[test]
+fn fuel_is_for_a_whole_stream_and_each_stream_has_its_own() {
+    let engine = limited(|limits| limits.fuel = Some(20_000));
+    for _ in 0..2 {
+        let all: Vec<_> = engine.eval("anyOf [1 ..]").unwrap().collect();
+        assert!(all.len() > 100);
+        assert_eq!(all.last().unwrap().as_ref().unwrap_err().kind(), ErrorKind::Limit(Limit::Fuel));
+    }
+    assert_eq!(engine.eval("anyOf [] + 1").unwrap().count(), 0);
+}
+
+#[test]
+fn an_interrupt_stops_running_work_and_no_later_work() {
+    let engine = limited(|limits| limits.fuel = None);
+    let (sender, receiver) = std::sync::mpsc::channel();
+    engine.define("started", "() -> ()", move |_, _| Ok(sender.send(()).map(|()| Vec::new())?)).unwrap();
+    let interrupter = engine.interrupter();
+    let other = std::thread::spawn(move || receiver.iter().take(2).for_each(|()| interrupter.interrupt()));
+    let error = engine.eval("started () `seq` length (repeat 1)").unwrap().next().unwrap().unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Interrupted);
+    let last = engine.eval("started () `seq` anyOf (repeat 1)").unwrap().last().unwrap();
+    assert_eq!(last.unwrap_err().kind(), ErrorKind::Interrupted);
+    other.join().unwrap();
+    engine.interrupter().interrupt();
+    assert_eq!(eval(&engine, "", "1 + 2").unwrap(), "3");
+}
+
+#[test]
+fn later_modules_hide_and_import_earlier_ones() {
+    let engine = Engine::new();
+    let value = |expression| engine.eval_text(expression).and_then(|mut each| each.next().unwrap());
+    engine.load("a.ccp", "module A where\nx = 1\ny = 2\nmap = 5").unwrap();
+    let b = engine.load("b.hs", "import A (y)\nx = y + 10").unwrap();
+    assert_eq!(value("(x, y, A.x, map)").unwrap(), "(12,2,1,5)");
+    engine.unload(b).unwrap();
+    assert_eq!(value("x").unwrap(), "1");
+    assert_eq!(engine.load("c.hs", "import B").unwrap_err().kind(), ErrorKind::Input);
+}
+
+#[test]
+fn a_module_is_replaced_only_by_one_that_loads() {
+    let engine = Engine::new();
+    let source = |text| format!("instance Show (a -> b) where show _ = {text}");
+    for text in ["one", "two"] {
+        assert_eq!(eval(&engine, &source(format!("{text:?}")), "not").unwrap(), text);
+    }
+    assert!(engine.load("test.ccp", &source("nowhere".into())).is_err());
+    assert_eq!(engine.eval_text("not").unwrap().next().unwrap().unwrap(), "two");
+}
+
+#[test]
+fn no_file_is_read_unless_that_is_granted() {
+    let (engine, name) = (Engine::new(), concat!(env!("CARGO_TARGET_TMPDIR"), "/importer.hs"));
+    std::fs::write(concat!(env!("CARGO_TARGET_TMPDIR"), "/Beside.hs"), "module Beside where").unwrap();
+    assert_eq!(
+        engine.load(name, "import Beside").unwrap_err().report().title(),
+        "there is no module `Beside`"
+    );
+    engine.set_resolver(squiggol::Folders::default());
+    engine.collect();
+    engine.load(name, "import Beside").unwrap();
+}
+
+#[test]
+fn steps_are_data() {
+    let engine = Engine::new();
+    engine.load("rules.ccp", "unit [| 1 * x |] = [| x |]").unwrap();
+    engine.set_explaining(true);
+    let result =
+        engine.rewrite("innermost unit", &engine.term("\\v -> 1 * v + 1 * w").unwrap()).unwrap().unwrap();
+    engine.collect();
+    let explanations = engine.take_explanations();
+    let steps = &explanations[0].calculations[0].steps;
+    let seen: Vec<_> = steps
+        .iter()
+        .map(|step| format!("{} {} {}", step.rule, step.bindings[0].1.term, step.result.term))
+        .collect();
+    assert_eq!(seen, ["unit v'1 \\v -> v + 1 * w", "unit w \\v -> v + w"]);
+    assert_eq!(steps[1].result.term, result);
 }

@@ -3,19 +3,22 @@
 mod calculations;
 mod cost;
 mod engine;
+mod functions;
 mod matching;
+mod memory;
 mod optimize;
 mod printing;
 mod programs;
 mod reference;
 mod subjects;
+mod trees;
 
 /// `SQUIGGOL_CASES` raises the number of cases of each property test, for a longer hunt.
 fn seeds(quick: u64) -> std::ops::Range<u64> {
     0..std::env::var("SQUIGGOL_CASES").map_or(quick, |cases| cases.parse().unwrap())
 }
 
-fn eval(engine: &mut squiggol::Engine, source: &str, expression: &str) -> squiggol::Result<String> {
-    let module = engine.load("test.ccp", source)?;
-    Ok(engine.eval(module, expression)?.collect::<Result<Vec<_>, _>>()?.join(" ; "))
+fn eval(engine: &squiggol::Engine, source: &str, expression: &str) -> squiggol::Result<String> {
+    engine.load("test.ccp", source)?;
+    Ok(engine.eval_text(expression)?.collect::<Result<Vec<_>, _>>()?.join(" ; "))
 }

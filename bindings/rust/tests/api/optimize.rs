@@ -4,14 +4,14 @@
 use crate::calculations::{FUEL, measure};
 use crate::programs::Program;
 use crate::subjects::{self, Subject};
-use squiggol::{Engine, Limit, Limits, Module, Outcome};
+use squiggol::{Engine, Limit, Limits, Outcome};
 
 /// What the call shows before it fails, if it does.
-fn shown_so_far(engine: &mut Engine, module: Module, call: &str, fuel: u64) -> String {
+fn shown_so_far(engine: &Engine, call: &str, fuel: u64) -> String {
     let (mut limits, mut output) = (Limits::default(), Vec::new());
     limits.fuel = Some(fuel);
     engine.set_limits(limits);
-    _ = engine.eval(module, &format!("putStr (take 300 (show ({call})))")).unwrap().write_next(&mut output);
+    _ = engine.eval_text(&format!("putStr (take 300 (show ({call})))")).unwrap().write_next(&mut output);
     engine.set_limits(Limits::default());
     String::from_utf8(output).unwrap().trim_end().into()
 }
@@ -21,19 +21,19 @@ fn check(subject: Subject, least_percent_changed: usize) {
     for seed in seeds.clone() {
         let mut program = Program::new(seed);
         let (name, argument) = subject(&mut program);
-        let (mut engine, context) = (Engine::new(), format!("seed {seed}:\n{}", program.text));
+        let (engine, context) = (Engine::new(), format!("seed {seed}:\n{}", program.text));
         let module =
             engine.load("random.ccp", &program.text).unwrap_or_else(|error| panic!("{context}\n{error}"));
         let values: Vec<_> = (0..12).map(|n| program.value(argument, n / 3 + 1)).collect();
         let total: Vec<_> = values
             .iter()
             .map(|value| format!("{name} {value}"))
-            .filter_map(|call| Some((measure(&mut engine, module, &call, FUEL)?, call)))
+            .filter_map(|call| Some((measure(&engine, &call, FUEL)?, call)))
             .collect();
         let partial: Vec<_> = values
             .iter()
             .map(|value| format!("{name} {}", program.punctured(value)))
-            .map(|call| (shown_so_far(&mut engine, module, &call, FUEL), call))
+            .map(|call| (shown_so_far(&engine, &call, FUEL), call))
             .collect();
         let done = engine.optimize(module).unwrap_or_else(|error| panic!("{context}\n{error}"));
         let derived = engine.derive(module).unwrap_or_else(|error| panic!("{context}\n{error}"));
@@ -44,15 +44,15 @@ fn check(subject: Subject, least_percent_changed: usize) {
             done.iter().all(|each| matches!(each.outcome, Outcome::Changed | Outcome::Kept)),
             "{context}"
         );
-        let mut plain = Engine::new();
-        let result = plain.load("derived.hs", &derived).unwrap();
+        let plain = Engine::new();
+        plain.load("derived.hs", &derived).unwrap();
         for ((value, steps), call) in total {
-            let (found, taken) = measure(&mut plain, result, &call, 4 * FUEL).unwrap_or_default();
+            let (found, taken) = measure(&plain, &call, 4 * FUEL).unwrap_or_default();
             assert_eq!(found, value, "{call}\n{context}");
             assert!(taken <= 2 * steps, "{call} takes {taken} steps, and took {steps}\n{context}");
         }
         for (start, call) in partial {
-            let found = shown_so_far(&mut plain, result, &call, 4 * FUEL);
+            let found = shown_so_far(&plain, &call, 4 * FUEL);
             assert!(found.starts_with(&start), "{call} shows {found}, and showed {start}\n{context}");
         }
         changed +=
@@ -96,7 +96,7 @@ quick x y = length (x ++ y)
 ";
 
 fn steps_for(function: &str) -> u64 {
-    let mut engine = Engine::new();
+    let engine = Engine::new();
     let module = engine.load("two.hs", TWO_FUNCTIONS).unwrap();
     let before = engine.statistics().steps;
     assert_eq!(engine.optimize_function(module, function).unwrap().outcome, Outcome::Changed);
@@ -105,7 +105,7 @@ fn steps_for(function: &str) -> u64 {
 
 #[test]
 fn each_function_has_its_own_budget() {
-    let (mut engine, mut limits) = (Engine::new(), Limits::default());
+    let (engine, mut limits) = (Engine::new(), Limits::default());
     let module = engine.load("two.hs", TWO_FUNCTIONS).unwrap();
     limits.fuel = Some((steps_for("slow") + steps_for("quick")) / 2);
     engine.set_limits(limits);
@@ -121,7 +121,7 @@ fn ten_times_the_functions_take_ten_times_the_steps() {
         let function = |n| format!("f{n} :: [Int] -> Int\nf{n} x = sum (map (+ {n}) x) + f0 (drop 1 x)\n");
         let text = (1..=functions)
             .fold("f0 :: [Int] -> Int\nf0 = length\n".to_string(), |text, n| text + &function(n));
-        let mut engine = Engine::new();
+        let engine = Engine::new();
         let module = engine.load("many.hs", &text).unwrap();
         let changed =
             engine.optimize(module).unwrap().iter().filter(|each| each.outcome == Outcome::Changed).count();

@@ -33,13 +33,13 @@ struct Program {
 
 impl Program {
     fn load(name: &str, text: &str) -> squiggol::Result<Self> {
-        let mut engine = Engine::new();
+        let engine = Engine::new();
         engine.set_resolver(Folders::default());
         engine.load(name, text).map(|module| Self { engine, module })
     }
 
     fn eval(&mut self, expression: &str) -> squiggol::Result<String> {
-        Ok(self.engine.eval(self.module, expression)?.collect::<Result<Vec<_>, _>>()?.join(" ; "))
+        Ok(self.engine.eval_text(expression)?.collect::<Result<Vec<_>, _>>()?.join(" ; "))
     }
 
     fn printed(&mut self) -> squiggol::Result<String> {
@@ -71,7 +71,7 @@ fn check(path: &Path) -> Result<(), Failed> {
     ];
     require(kinds.iter().any(|kind| !claims(&text, kind).is_empty()), || "the script claims nothing".into())?;
     let mut optimized = Vec::new();
-    let derivation = Program::load(name, &text).and_then(|mut program| {
+    let derivation = Program::load(name, &text).and_then(|program| {
         program.engine.set_explaining(text.lines().any(|line| line == "-- explained"));
         if !claims(&text, "changes").is_empty() {
             optimized = program.engine.optimize(program.module)?;
@@ -121,12 +121,11 @@ fn check_source(text: &str, program: &mut Program, messages: &mut Vec<String>) -
     }
     for claim in claims(text, "law") {
         let (left, wanted) = claim.split_once(" = ").ok_or("`law` needs a `=`")?;
-        require_equal(left, &program.engine.law(program.module, left)?, wanted)?;
+        require_equal(left, &program.engine.law(left)?, wanted)?;
     }
     for claim in claims(text, "lawless") {
         let (left, wanted) = claim.rsplit_once(" => ").ok_or("`lawless` needs a `=>`")?;
-        let message =
-            program.engine.law(program.module, left).err().ok_or(format!("{left} has a law"))?.to_string();
+        let message = program.engine.law(left).err().ok_or(format!("{left} has a law"))?.to_string();
         require(says(&message, wanted), || format!("{left} is refused otherwise:\n{message}"))?;
     }
     for claim in claims(text, "fails") {

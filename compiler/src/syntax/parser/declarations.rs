@@ -6,7 +6,7 @@ use super::names::binder;
 use crate::deeper;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::syntax::ast::{
-    Associativity, Declaration, DeclarationKind, Fixity, Guarded, Literal, Name, Pattern, Rhs,
+    Associativity, Declaration, DeclarationKind, Effect, Fixity, Guarded, Literal, Name, Pattern, Rhs,
 };
 use crate::syntax::token::{Bracket, Kind};
 use num_traits::ToPrimitive;
@@ -193,12 +193,14 @@ impl Parser<'_> {
 
     fn primitive(&mut self) -> Result<DeclarationKind> {
         let start = self.advance().span;
-        if !(self.eat(Kind::Import) && self.eat_name("primitive")) {
+        let (is_import, effects) = (self.eat(Kind::Import), [Effect::Pure, Effect::Partial, Effect::Impure]);
+        let Some(effect) = effects.into_iter().find(|effect| is_import && self.eat_name(effect.keyword()))
+        else {
             let hint = "a function of the host is declared with `foreign import primitive name :: type`";
             return Err(unsupported("foreign calls", self.since(start), hint));
-        }
+        };
         let name = self.variable()?;
         self.expect(Kind::DoubleColon, "`::`", "a primitive needs its type")?;
-        Ok(DeclarationKind::Primitive(name, self.qualified_type()?))
+        Ok(DeclarationKind::Primitive(name, self.qualified_type()?, effect))
     }
 }

@@ -10,6 +10,11 @@ use crate::syntax::token::{Bracket, Kind};
 use std::mem::take;
 
 impl Parser<'_> {
+    pub fn lone_type(&mut self) -> Result<Qualified> {
+        let ty = self.qualified_type()?;
+        if self.at(Kind::End) { Ok(ty) } else { Err(self.leftover("the end of the type")) }
+    }
+
     pub(super) fn qualified_type(&mut self) -> Result<Qualified> {
         // A context reads as a type until `=>` shows what it was.
         let mut ty = self.function_type()?;

@@ -6,8 +6,6 @@ import Prelude.Search
 infixr 4 <+
 infixr 3 <|>
 
-foreign import primitive primFail :: a
-foreign import primitive primFork :: a -> a -> a
 foreign import primitive primIsLast :: [a] -> Bool
 
 failure :: a

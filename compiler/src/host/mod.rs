@@ -1,0 +1,16 @@
+//! What passes between a session and its host: trees, values and calls; and what passes from a session
+//! to the one that takes its place.
+
+mod call;
+mod export;
+mod import;
+mod mover;
+mod tree;
+mod types;
+mod value;
+mod variables;
+
+pub use call::Functions;
+pub use mover::Mover;
+pub use tree::{Alternative, Node, Tree};
+pub use value::Value;

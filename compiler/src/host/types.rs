@@ -1,0 +1,338 @@
+//! Gives the literals and overloaded names of a host's term the types that can be inferred for them.
+//!
+//! It works on the term itself, with types of its own that it then drops, and nothing is defaulted: a type
+//! that the term does not settle stays unknown. `Hole(n)` is the identity at the nth type that the host gave.
+
+use crate::deeper;
+use crate::diagnostic::Diagnostic;
+use crate::environment::{BOOL, Environment};
+use crate::error::{Error, Result};
+use crate::ground::Assignment;
+use crate::session::Session;
+use crate::types::{Clash, Node, Predicate, Scheme, Type, TypeNames, Types, Typing};
+use hashbrown::{HashMap, HashSet};
+use smallvec::SmallVec;
+use squiggol_vm::budget::Metered;
+use squiggol_vm::term::{
+    Annotation, ConstantId, DataPattern, Kind, Layout, Literal, LiteralId, PatternItem, TermId, Terms,
+    TypeName, Visit,
+};
+use std::sync::Arc;
+
+/// Inference walks a term as a tree, so it leaves out one that is larger than this, and also so many times its
+/// distinct nodes.
+const SMALL_TREE: u32 = 4096;
+const LARGEST_EXPANSION: u32 = 64;
+/// About what the types of one node take.
+const NODE_BYTES: usize = 256;
+
+struct Annotator<'a> {
+    env: &'a Environment,
+    typing: &'a Typing,
+    terms: &'a mut Terms,
+    given: &'a [Arc<Scheme>],
+    store: Types,
+    level: u32,
+    /// Each with the variables that it is general in.
+    binders: Vec<(Vec<Type>, Type)>,
+    unknown: HashMap<ConstantId, Type>,
+    wanted: Vec<Predicate>,
+    /// For each literal and name in the order of the walk, what its annotation says.
+    leaves: Vec<SmallVec<[Type; 2]>>,
+}
+
+impl Session {
+    /// A term that has no type stays untyped, unless the host has given types in it.
+    pub(crate) fn with_types(&mut self, term: TermId, given: &[Arc<Scheme>]) -> Result<TermId> {
+        let (size, mut visits, taken) = (self.terms.facts(term).size, 0u32, self.terms.budget.taken());
+        if size > SMALL_TREE {
+            self.terms.search(term, |_, _, _| {
+                visits = visits.saturating_add(1);
+                Visit::Descend
+            })?;
+        }
+        let (store, binders, unknown, wanted, leaves) = Default::default();
+        let (env, typing, terms) = (&self.compiler.env, &self.compiler.typing, &mut self.terms);
+        let mut annotator =
+            Annotator { env, typing, terms, given, store, level: 0, binders, unknown, wanted, leaves };
+        if size <= SMALL_TREE.max(visits.saturating_mul(LARGEST_EXPANSION)) {
+            match annotator.infer(term).and_then(|_| annotator.require_instances()) {
+                Err(Error::Input(_)) if given.is_empty() => annotator.leaves.clear(),
+                other => other?,
+            }
+        }
+        annotator.leaves.reverse();
+        let term = annotator.rebuild(term, &mut HashMap::new())?;
+        self.terms.budget.give_back(taken);
+        Ok(term)
+    }
+
+    pub(super) fn apply_as_host(&mut self, function: TermId, arguments: &[TermId]) -> Metered<TermId> {
+        apply(&self.compiler.env, &mut self.terms, function, arguments)
+    }
+}
+
+fn apply(env: &Environment, terms: &mut Terms, function: TermId, arguments: &[TermId]) -> Metered<TermId> {
+    if env.is_strict { terms.apply_strictly(function, arguments) } else { terms.apply(function, arguments) }
+}
+
+fn has_no_type<T>(cause: String) -> Result<T> {
+    Diagnostic::unplaced(format!("the term has no type: {cause}"))
+        .note("an unknown name has one type throughout a term")
+        .hint("correct the types that it is given, or leave them all out")
+        .fail()
+}
+
+impl Annotator<'_> {
+    fn fresh(&mut self) -> Type {
+        self.store.variable(self.level)
+    }
+
+    fn unify(&mut self, one: Type, other: Type) -> Result<()> {
+        match self.store.unify(one, other) {
+            Ok(()) => Ok(()),
+            Err(Clash::Different(..)) => {
+                let mut names = TypeNames::new(self.env, &self.store, &self.terms.symbols);
+                has_no_type(format!("`{}` does not match `{}`", names.show(one), names.show(other)))
+            }
+            Err(_) => has_no_type("a type would have to contain itself".into()),
+        }
+    }
+
+    fn require_instances(&mut self) -> Result<()> {
+        let mut seen = HashSet::new();
+        for predicate in std::mem::take(&mut self.wanted) {
+            if let Err(missing) = self.store.reduce(self.env, predicate, &mut seen) {
+                let needed = TypeNames::new(self.env, &self.store, &self.terms.symbols).predicate(missing);
+                return has_no_type(format!("there is no instance `{needed}`"));
+            }
+        }
+        Ok(())
+    }
+
+    /// A type of the program's, with new variables.
+    fn copy(&mut self, ty: Type, copies: &mut HashMap<Type, Type>) -> Type {
+        self.store.copy_from(&self.typing.store, ty, self.level, copies)
+    }
+
+    /// The scheme's body, and the types of its parameters.
+    fn instance(&mut self, scheme: &Scheme) -> (Type, SmallVec<[Type; 2]>) {
+        let copies = &mut HashMap::new();
+        for &Predicate { class, ty } in &scheme.context {
+            let ty = self.copy(ty, copies);
+            self.wanted.push(Predicate { class, ty });
+        }
+        (
+            self.copy(scheme.body, copies),
+            scheme.parameters.iter().map(|&each| self.copy(each, copies)).collect(),
+        )
+    }
+
+    fn leaf(&mut self, types: SmallVec<[Type; 2]>, annotation: Annotation) -> Result<()> {
+        for (&ty, known) in std::iter::zip(&types, self.terms.annotation_types(annotation).to_vec()) {
+            if let Some(known) = self.store.of_ground(self.terms, known, &mut HashMap::new()) {
+                self.unify(known, ty)?;
+            }
+        }
+        self.leaves.push(types);
+        Ok(())
+    }
+
+    fn literal(&mut self, id: LiteralId, annotation: Annotation) -> Result<Type> {
+        let class = match self.terms.literal(id) {
+            Literal::Char(_) => {
+                self.leaves.push(SmallVec::new());
+                return Ok(self.store.named(TypeName::CHAR, &[]));
+            }
+            Literal::Natural(_) => "Num",
+            Literal::Fraction(_) => "Fractional",
+        };
+        let ty = self.fresh();
+        self.wanted
+            .extend(self.env.find_prelude_type(self.terms, class).map(|class| Predicate { class, ty }));
+        self.leaf(SmallVec::from_slice(&[ty]), annotation).map(|()| ty)
+    }
+
+    fn constant(&mut self, global: ConstantId, annotation: Annotation) -> Result<Type> {
+        let (ty, parameters) = match self.typing.globals.get(&global) {
+            _ if global == ConstantId::IF => {
+                let (truth, ty) = (self.store.named(BOOL, &[]), self.fresh());
+                (self.store.functions(&[truth, ty, ty], ty), SmallVec::new())
+            }
+            Some(scheme) => self.instance(scheme),
+            None => (*self.unknown.entry(global).or_insert_with(|| self.store.variable(0)), SmallVec::new()),
+        };
+        self.leaf(parameters, annotation).map(|()| ty)
+    }
+
+    fn infer(&mut self, term: TermId) -> Result<Type> {
+        self.terms.budget.take(NODE_BYTES);
+        self.terms.charge(1 + std::mem::take(&mut self.store.work) / 8)?;
+        let outer = self.binders.len();
+        let ty = deeper(|| self.infer_node(term));
+        self.binders.truncate(outer);
+        ty
+    }
+
+    fn infer_node(&mut self, term: TermId) -> Result<Type> {
+        Ok(match self.terms.kind(term) {
+            Kind::Bound(index) => {
+                let (general, ty) = self.binders[self.binders.len() - 1 - index.0 as usize].clone();
+                let variables: Vec<_> = general.iter().map(|_| self.fresh()).collect();
+                if general.is_empty() { ty } else { self.store.substitute_all(ty, &general, &variables) }
+            }
+            Kind::Free(_) | Kind::Unknown(_) => self.fresh(),
+            Kind::Hole(number) => {
+                let (ty, _) = self.instance(&self.given[number as usize]);
+                self.store.functions(&[ty], ty)
+            }
+            Kind::Constant(global, annotation) => self.constant(global, annotation)?,
+            Kind::Literal(id, annotation) => self.literal(id, annotation)?,
+            Kind::Apply(function, argument) => {
+                let (whole, argument) = (self.infer(function)?, self.infer(argument)?);
+                // An unknown function may be overloaded, so one call says nothing about another.
+                if matches!(self.terms.kind(function), Kind::Constant(global, _) if self.env.is_opaque(global))
+                {
+                    return Ok(self.fresh());
+                }
+                if let Some((parameter, result)) = self.store.as_function(whole) {
+                    return self.unify(argument, parameter).map(|()| result);
+                }
+                let result = self.fresh();
+                let needed = self.store.functions(&[argument], result);
+                self.unify(whole, needed).map(|()| result)?
+            }
+            Kind::Lambda(_, body) => {
+                let parameter = self.fresh();
+                self.binders.push((Vec::new(), parameter));
+                let body = self.infer(body)?;
+                self.store.functions(&[parameter], body)
+            }
+            Kind::Form(shape, parts) => match (&self.terms.shape(shape).layout, self.terms.parts(parts)) {
+                (Layout::Let { patterns, .. }, parts) => self.infer_let(patterns, &parts)?,
+                (Layout::Case(alternatives), parts) => {
+                    let (scrutinee, result, outer) =
+                        (self.infer(parts[0])?, self.fresh(), self.binders.len());
+                    for (alternative, &body) in std::iter::zip(alternatives, &parts[1..]) {
+                        self.pattern(&alternative.pattern, scrutinee)?;
+                        self.binders.extend(alternative.falls_through.then_some((Vec::new(), result)));
+                        self.infer(body).and_then(|body| self.unify(body, result))?;
+                        self.binders.truncate(outer);
+                    }
+                    result
+                }
+            },
+        })
+    }
+
+    /// A binding is general only in the variables that no class constrains, so that each leaf has one type.
+    fn infer_let(&mut self, patterns: &[DataPattern], parts: &[TermId]) -> Result<Type> {
+        let (outer, wanted) = (self.binders.len(), self.wanted.len());
+        self.level += 1;
+        let types: Vec<_> = patterns.iter().map(|_| self.fresh()).collect();
+        std::iter::zip(patterns, &types).try_for_each(|(pattern, &ty)| self.pattern(pattern, ty))?;
+        for (&value, ty) in std::iter::zip(parts, types) {
+            self.infer(value).and_then(|value| self.unify(value, ty))?;
+        }
+        self.level -= 1;
+        self.wanted[wanted..].iter().for_each(|predicate| self.store.restrict(predicate.ty, self.level));
+        for (general, ty) in &mut self.binders[outer..] {
+            *general = self.store.variables_below(&[*ty], self.level);
+        }
+        self.infer(parts[patterns.len()])
+    }
+
+    /// Goes under the pattern's binders.
+    fn pattern(&mut self, pattern: &DataPattern, whole: Type) -> Result<()> {
+        let mut pending = vec![whole];
+        for &item in &pattern.0 {
+            let Some(expected) = pending.pop() else { break };
+            if matches!(item, PatternItem::Variable | PatternItem::As) {
+                self.binders.push((Vec::new(), expected));
+            }
+            match item {
+                PatternItem::Variable => {}
+                PatternItem::As | PatternItem::Lazy | PatternItem::Bang => pending.push(expected),
+                PatternItem::Literal { id, annotation, .. } => {
+                    self.literal(id, annotation).and_then(|ty| self.unify(ty, expected))?
+                }
+                PatternItem::Constructor(constructor) => {
+                    let (mut ty, start) =
+                        (self.instance(&self.typing.globals[&constructor]).0, pending.len());
+                    while let Some((field, rest)) = self.store.as_function(ty) {
+                        pending.insert(start, field);
+                        ty = rest;
+                    }
+                    self.unify(ty, expected)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn annotation(&mut self, old: Annotation) -> Annotation {
+        let (types, plain) = (self.leaves.pop().unwrap_or_default(), Assignment::default());
+        let is_open = |&ty: &Type| matches!(self.store.node(ty), Node::Variable { .. });
+        if types.iter().all(is_open) {
+            return old;
+        }
+        let types = types.iter().map(|&ty| plain.for_term(&self.store, self.terms, ty, false)).collect();
+        self.terms.annotate(types)
+    }
+
+    fn annotate_pattern(&mut self, pattern: &mut DataPattern) {
+        for item in &mut pattern.0 {
+            if let PatternItem::Literal { annotation, .. } = item {
+                *annotation = self.annotation(*annotation);
+            }
+        }
+    }
+
+    /// Puts the types in, in the order of the walk that found them, and takes the identities out.
+    fn rebuild(&mut self, term: TermId, untyped: &mut HashMap<TermId, TermId>) -> Metered<TermId> {
+        if !self.leaves.is_empty() {
+            return deeper(|| self.rebuild_node(term, untyped));
+        }
+        if self.terms.facts(term).has_hole() && !untyped.contains_key(&term) {
+            let plain = deeper(|| self.rebuild_node(term, untyped))?;
+            untyped.insert(term, plain);
+        }
+        Ok(untyped.get(&term).copied().unwrap_or(term))
+    }
+
+    fn rebuild_node(&mut self, term: TermId, untyped: &mut HashMap<TermId, TermId>) -> Metered<TermId> {
+        self.terms.charge(1)?;
+        let kind = match self.terms.kind(term) {
+            Kind::Constant(global, old) => Kind::Constant(global, self.annotation(old)),
+            Kind::Literal(id, old) => Kind::Literal(id, self.annotation(old)),
+            Kind::Apply(function, argument) => {
+                let new = match self.terms.kind(function) {
+                    Kind::Hole(_) => self.rebuild(argument, untyped)?,
+                    _ => {
+                        let (function, argument) =
+                            (self.rebuild(function, untyped)?, self.rebuild(argument, untyped)?);
+                        apply(self.env, self.terms, function, &[argument])?
+                    }
+                };
+                return self.terms.share_like(term, new);
+            }
+            Kind::Lambda(name, body) => Kind::Lambda(name, self.rebuild(body, untyped)?),
+            Kind::Form(shape, parts) => {
+                let (mut shape, mut parts) = ((*self.terms.shape(shape)).clone(), self.terms.parts(parts));
+                if let Layout::Let { patterns, .. } = &mut shape.layout {
+                    patterns.iter_mut().for_each(|pattern| self.annotate_pattern(pattern));
+                }
+                for (n, part) in parts.iter_mut().enumerate() {
+                    if let (Layout::Case(alternatives), 1..) = (&mut shape.layout, n) {
+                        self.annotate_pattern(&mut alternatives[n - 1].pattern);
+                    }
+                    *part = self.rebuild(*part, untyped)?;
+                }
+                let (shape, note) = (self.terms.intern_shape(shape), self.terms.facts(term).note);
+                return Ok(self.terms.form(shape, &parts, note));
+            }
+            _ => return Ok(term),
+        };
+        Ok(self.terms.noted(kind, self.terms.facts(term).note))
+    }
+}

@@ -1,0 +1,150 @@
+//! A host's terms as text, in which an unknown name is a constant: reading, showing and matching them.
+
+use super::{Compiler, Session};
+use crate::diagnostic::Diagnostic;
+use crate::environment::Source;
+use crate::error::{Error, Result};
+use crate::names::Resolver;
+use crate::print::Shown;
+use crate::quote::{Hole, Purpose, Quoter};
+use crate::readback::Style;
+use crate::syntax::ast::Qualified;
+use crate::syntax::{Dialect, parse_expression, parse_type};
+use crate::tree::{ExprKind, Tree};
+use crate::types::{Scheme, Typing};
+use squiggol_vm::matcher::{Matcher, Pattern, Problem};
+use squiggol_vm::term::TermId;
+use std::sync::Arc;
+
+/// The matches of a pattern against a term, which come one at a time.
+pub struct Matches {
+    matcher: Matcher,
+    /// The pattern's variables, in the order they first occur.
+    pub names: Arc<[String]>,
+}
+
+pub(super) type CompiledPattern = (Arc<Pattern>, Arc<[String]>);
+
+impl Session {
+    /// The term, and the names of its pattern variables; a `_` has none.
+    fn read(
+        &mut self,
+        name: &str,
+        text: &str,
+        dialect: Dialect,
+        purpose: Purpose,
+    ) -> Result<(TermId, Vec<Option<String>>)> {
+        let module = self.term_scope()?;
+        let Compiler { env, typing, .. } = &mut self.compiler;
+        let file = env.add_source(Source { name: name.into(), text: text.to_string().into(), dialect });
+        let (syntax, mut tree) =
+            (parse_expression(text, file, dialect, &mut self.terms.symbols)?, Tree::default());
+        let (expr, unknowns) = Resolver::new(env, &mut tree, typing, &mut self.terms, module).untyped(
+            &syntax,
+            dialect == Dialect::Meta,
+            &mut self.opaque,
+        )?;
+        let untyped = Typing::default();
+        let mut quoter = Quoter::new(env, &tree, &untyped, &mut self.terms, purpose);
+        quoter.unknowns = unknowns.into_iter().map(Some).collect();
+        quoter.is_strict = env.is_strict && purpose == Purpose::Host;
+        let (term, Quoter { holes, unknowns, .. }) = (quoter.expr(expr), quoter);
+        let scheme = |hole: &Hole| {
+            let Hole::Typed(expr) = *hole else { return None };
+            if let ExprKind::Annotated(_, scheme) = &tree[expr].kind { Some(scheme.clone()) } else { None }
+        };
+        let Some(schemes) = holes.iter().map(scheme).collect::<Option<Vec<_>>>() else {
+            return Diagnostic::new("an untyped term cannot hold a splice", syntax.span)
+                .hint("for application, put a space after `$`")
+                .fail();
+        };
+        let names = unknowns
+            .iter()
+            .map(|local| local.map(|local| self.terms.symbols.text(tree[local].name).into()))
+            .collect();
+        let term = term.map_err(Error::from).and_then(|term| match purpose {
+            Purpose::Host => self.with_types(term, &schemes),
+            _ => Ok(self.terms.normalise(term)?),
+        });
+        let term = term.map_err(|error| match error {
+            Error::Input(cause) => cause.at(syntax.span).into(),
+            other => other.or_at(syntax.span),
+        })?;
+        // Nothing refers to the text any more.
+        self.compiler.env.pop_source();
+        Ok((term, names))
+    }
+
+    /// The term as a quote would hold it: with its sharing, and the types that can be inferred.
+    pub fn read_term(&mut self, text: &str) -> Result<TermId> {
+        self.read("<term>", text, Dialect::Haskell, Purpose::Host).map(|(term, _)| term)
+    }
+
+    /// The normal form of an untyped term, in normal order.
+    pub fn reduce(&mut self, text: &str) -> Result<TermId> {
+        self.read("<term>", text, Dialect::Haskell, Purpose::Untyped).map(|(term, _)| term)
+    }
+
+    /// It adds a source, for the caller to take away.
+    pub(super) fn parsed_type(&mut self, name: String, text: &str) -> Result<Qualified> {
+        let file = self.compiler.env.add_source(Source {
+            name,
+            text: text.to_string().into(),
+            dialect: Dialect::Meta,
+        });
+        Ok(parse_type(text, file, &mut self.terms.symbols)?)
+    }
+
+    pub(crate) fn read_type(&mut self, text: &str) -> Result<Arc<Scheme>> {
+        if let Some(known) = self.scopes.types.get(text) {
+            return Ok(known.clone());
+        }
+        let (module, syntax) = (self.term_scope()?, self.parsed_type("<type>".into(), text)?);
+        let Compiler { env, tree, typing, .. } = &mut self.compiler;
+        let scheme = Resolver::new(env, tree, typing, &mut self.terms, module).signature(&syntax)?;
+        self.scopes.types.insert(text.into(), scheme.clone());
+        Ok(scheme)
+    }
+
+    /// With a `let` for all shared work.
+    pub fn show(&mut self, term: TermId) -> Result<String> {
+        self.show_as(term, Style::Program)
+    }
+
+    /// The text of the term's η-normal form, with no `let` that it does not have.
+    pub fn show_plainly(&mut self, term: TermId) -> Result<String> {
+        let term = self.terms.eta_reduce(term)?;
+        self.show_as(term, Style::Untyped)
+    }
+
+    fn show_as(&mut self, term: TermId, style: Style) -> Result<String> {
+        let module = self.term_scope()?;
+        Ok(Shown { style, ..Shown::new(&self.compiler.env, module) }.text(&mut self.terms, term)?)
+    }
+
+    pub fn matches(&mut self, text: &str, term: TermId) -> Result<Matches> {
+        if !self.scopes.patterns.contains_key(text) {
+            let (pattern, names) = self.read("<pattern>", text, Dialect::Meta, Purpose::Untyped)?;
+            let problem =
+                Problem { patterns: &[pattern], required: &vec![false; names.len()], universals: &[] };
+            let pattern = Arc::new(Pattern::compile(&mut self.terms, problem)?);
+            self.compiler.env.scope_bytes += 1024 + 32 * text.len();
+            self.scopes.patterns.insert(text.into(), (pattern, names.into_iter().flatten().collect()));
+        }
+        let (pattern, names) = &self.scopes.patterns[text];
+        Ok(Matches { matcher: Matcher::new(pattern, &[term]), names: names.clone() })
+    }
+
+    /// A value for each name; `None` where any will do.
+    pub fn next_match(&mut self, matches: &mut Matches) -> Result<Option<Vec<Option<TermId>>>> {
+        if !matches.matcher.advance(&mut self.terms)? {
+            return Ok(None);
+        }
+        let values = matches.matcher.values()[..matches.names.len()].iter();
+        Ok(Some(
+            values
+                .map(|value| value.map(|term| self.terms.eta_head(term)).transpose())
+                .collect::<std::result::Result<_, _>>()?,
+        ))
+    }
+}
