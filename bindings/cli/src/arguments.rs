@@ -10,6 +10,7 @@ Examples:
   squiggol derive examples/steep.ccp -o Steep.hs
   squiggol eval examples/rules.ccp 'dropZero [| 0 + 5 * 2 |]'
   squiggol law examples/laws.ccp 'rev (x ++ y)' --explain
+  echo '0 + a * (0 + b)' | squiggol rewrite examples/rules.ccp 'innermost dropZero'
   squiggol match '?f 0' '1 + 0 * 0'
   echo '(\\x -> f x x) a' | squiggol reduce
 
@@ -107,6 +108,28 @@ pub enum Command {
     },
     /// Print the normal form of each line of standard input, as an untyped term
     Reduce,
+    /// Apply a rule to each line of standard input, and answer each at once
+    Rewrite {
+        #[command(flatten)]
+        input: Input,
+        /// An expression in the file's scope, from code to code
+        #[arg(allow_hyphen_values = true)]
+        rule: String,
+        /// Read and write trees as JSON, and not terms as text
+        #[arg(long)]
+        json: bool,
+        /// The terms are of a strict language: keep effects in order, and add no work
+        #[arg(long)]
+        strict: bool,
+    },
+    /// Run a Lua 5.4 script, which can require "squiggol"
+    Lua {
+        /// A file, or - for standard input
+        script: PathBuf,
+        /// What the script gets as `...` and `arg`
+        #[arg(value_name = "ARGUMENT")]
+        arguments: Vec<String>,
+    },
     /// Print the bytecode of the file's functions
     Disassemble {
         #[command(flatten)]

@@ -36,26 +36,34 @@ impl From<io::Error> for Failure {
 }
 
 impl Failure {
+    pub fn status(&self) -> u8 {
+        match self {
+            Failure::Engine(error) if matches!(error.kind(), ErrorKind::Limit(_)) => 3,
+            Failure::ClosedPipe => 0,
+            Failure::Reported(status) => *status,
+            _ => 1,
+        }
+    }
+
     /// Tells the user, and gives the exit status.
     pub fn report(self) -> u8 {
-        match self {
-            Failure::Engine(error) => {
-                let ErrorKind::Limit(limit) = error.kind() else {
-                    tell(&error.report().coloured());
-                    return 1;
-                };
-                let flag = flag_for(limit);
-                let hint = format!("if this is no endless loop, raise the limit with `{flag}`");
-                tell(&error.report().clone().with_hint(hint).coloured());
-                return 3;
-            }
+        match &self {
+            Failure::Engine(error) => match error.kind() {
+                ErrorKind::Limit(limit) => {
+                    tell(&error.report().clone().with_hint(hint_for(limit)).coloured())
+                }
+                _ => tell(&error.report().coloured()),
+            },
             Failure::NoSolution(report) => tell(&report.coloured()),
             Failure::Message(message) => tell(&format!("error: {message}")),
-            Failure::ClosedPipe => return 0,
-            Failure::Reported(status) => return status,
+            Failure::ClosedPipe | Failure::Reported(_) => {}
         }
-        1
+        self.status()
     }
+}
+
+pub fn hint_for(limit: Limit) -> String {
+    format!("if this is no endless loop, raise the limit with `{}`", flag_for(limit))
 }
 
 pub fn flag_for(limit: Limit) -> &'static str {

@@ -4,12 +4,14 @@ mod arguments;
 mod commands;
 mod failure;
 mod files;
+mod json;
 
 use clap::Parser;
 
 fn main() {
     let arguments = arguments::Arguments::parse();
-    let mut job = commands::Job::new(arguments.limits, arguments.explain);
+    let is_strict = matches!(arguments.command, arguments::Command::Rewrite { strict: true, .. });
+    let mut job = commands::Job::new(arguments.limits, arguments.explain, is_strict);
     let outcome = job.perform(arguments.command);
     // What the program printed comes before the error that stopped it.
     let flushed = job.output.flush();

@@ -38,6 +38,24 @@ pub enum ErrorKind {
     Output(io::ErrorKind),
 }
 
+impl ErrorKind {
+    /// What the kind is called in JSON and in Lua: `input`, `runtime`, `fuel`, `memory`, `time`, `interrupted`, `host`,
+    /// `handle` or `output`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Input => "input",
+            Self::Runtime => "runtime",
+            Self::Limit(Limit::Fuel) => "fuel",
+            Self::Limit(Limit::Memory) => "memory",
+            Self::Limit(Limit::Time) => "time",
+            Self::Interrupted => "interrupted",
+            Self::Host => "host",
+            Self::Handle => "handle",
+            Self::Output(_) => "output",
+        }
+    }
+}
+
 impl Error {
     /// What kind of thing went wrong.
     pub fn kind(&self) -> ErrorKind {

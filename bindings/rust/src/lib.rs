@@ -28,6 +28,7 @@
 mod engine;
 mod error;
 mod explanation;
+pub mod form;
 mod limits;
 mod modules;
 mod optimization;

@@ -2,6 +2,7 @@
 //! to the one that takes its place.
 
 mod call;
+mod effects;
 mod export;
 mod import;
 mod mover;

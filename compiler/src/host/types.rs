@@ -5,10 +5,10 @@
 
 use crate::deeper;
 use crate::diagnostic::Diagnostic;
-use crate::environment::{BOOL, Environment};
+use crate::environment::{BOOL, Environment, FUNCTION};
 use crate::error::{Error, Result};
 use crate::ground::Assignment;
-use crate::session::Session;
+use crate::session::{Compiler, Session};
 use crate::types::{Clash, Node, Predicate, Scheme, Type, TypeNames, Types, Typing};
 use hashbrown::{HashMap, HashSet};
 use smallvec::SmallVec;
@@ -39,23 +39,17 @@ struct Annotator<'a> {
     wanted: Vec<Predicate>,
     /// For each literal and name in the order of the walk, what its annotation says.
     leaves: Vec<SmallVec<[Type; 2]>>,
+    /// The types of the variables and unknown names that come from outside the term, and whether one is called.
+    outside: Vec<Type>,
+    calls_unknown: bool,
 }
 
 impl Session {
     /// A term that has no type stays untyped, unless the host has given types in it.
     pub(crate) fn with_types(&mut self, term: TermId, given: &[Arc<Scheme>]) -> Result<TermId> {
-        let (size, mut visits, taken) = (self.terms.facts(term).size, 0u32, self.terms.budget.taken());
-        if size > SMALL_TREE {
-            self.terms.search(term, |_, _, _| {
-                visits = visits.saturating_add(1);
-                Visit::Descend
-            })?;
-        }
-        let (store, binders, unknown, wanted, leaves) = Default::default();
-        let (env, typing, terms) = (&self.compiler.env, &self.compiler.typing, &mut self.terms);
-        let mut annotator =
-            Annotator { env, typing, terms, given, store, level: 0, binders, unknown, wanted, leaves };
-        if size <= SMALL_TREE.max(visits.saturating_mul(LARGEST_EXPANSION)) {
+        let taken = self.terms.budget.taken();
+        let mut annotator = Annotator::new(&self.compiler, &mut self.terms, given);
+        if annotator.can_walk(term)? {
             match annotator.infer(term).and_then(|_| annotator.require_instances()) {
                 Err(Error::Input(_)) if given.is_empty() => annotator.leaves.clear(),
                 other => other?,
@@ -83,7 +77,71 @@ fn has_no_type<T>(cause: String) -> Result<T> {
         .fail()
 }
 
-impl Annotator<'_> {
+/// Whether the types show that the term calls no function from outside itself, but those that have definitions.
+pub(super) fn is_first_order(compiler: &Compiler, terms: &mut Terms, term: TermId) -> Result<bool> {
+    let taken = terms.budget.taken();
+    let mut annotator = Annotator::new(compiler, terms, &[]);
+    let mut ty = match annotator.can_walk(term)?.then(|| annotator.infer(term)) {
+        Some(Ok(ty)) if !annotator.calls_unknown => ty,
+        Some(Err(error)) if !matches!(error, Error::Input(_)) => return Err(error),
+        _ => return Ok(false),
+    };
+    let Annotator { mut store, mut outside, .. } = annotator;
+    terms.budget.give_back(taken);
+    while let Some((parameter, result)) = store.as_function(ty) {
+        outside.push(parameter);
+        ty = result;
+    }
+    outside.push(ty);
+    // A data type may hold a function in a field.
+    let (mut pending, mut seen, mut copies) = (outside, HashSet::new(), HashMap::new());
+    while !pending.is_empty() {
+        for leaf in store.leaves(&std::mem::take(&mut pending)) {
+            let Some(name) = store.head_name(leaf).filter(|&name| seen.insert(name)) else { continue };
+            let constructors =
+                compiler.env[name].members.iter().filter_map(|&each| compiler.env.constructor(each));
+            let fields = constructors.flat_map(|each| &each.fields);
+            pending
+                .extend(fields.map(|&field| store.copy_from(&compiler.typing.store, field, 0, &mut copies)));
+        }
+    }
+    Ok(!seen.contains(&FUNCTION))
+}
+
+impl<'a> Annotator<'a> {
+    fn new(
+        Compiler { env, typing, .. }: &'a Compiler,
+        terms: &'a mut Terms,
+        given: &'a [Arc<Scheme>],
+    ) -> Self {
+        let (store, binders, unknown, wanted, leaves, outside) = Default::default();
+        Self {
+            env,
+            typing,
+            terms,
+            given,
+            store,
+            level: 0,
+            binders,
+            unknown,
+            wanted,
+            leaves,
+            outside,
+            calls_unknown: false,
+        }
+    }
+
+    fn can_walk(&mut self, term: TermId) -> Metered<bool> {
+        let (size, mut visits) = (self.terms.facts(term).size, 0u32);
+        if size > SMALL_TREE {
+            self.terms.search(term, |_, _, _| {
+                visits = visits.saturating_add(1);
+                Visit::Descend
+            })?;
+        }
+        Ok(size <= SMALL_TREE.max(visits.saturating_mul(LARGEST_EXPANSION)))
+    }
+
     fn fresh(&mut self) -> Type {
         self.store.variable(self.level)
     }
@@ -160,7 +218,11 @@ impl Annotator<'_> {
                 (self.store.functions(&[truth, ty, ty], ty), SmallVec::new())
             }
             Some(scheme) => self.instance(scheme),
-            None => (*self.unknown.entry(global).or_insert_with(|| self.store.variable(0)), SmallVec::new()),
+            None => {
+                let ty = *self.unknown.entry(global).or_insert_with(|| self.store.variable(0));
+                self.outside.push(ty);
+                (ty, SmallVec::new())
+            }
         };
         self.leaf(parameters, annotation).map(|()| ty)
     }
@@ -181,7 +243,11 @@ impl Annotator<'_> {
                 let variables: Vec<_> = general.iter().map(|_| self.fresh()).collect();
                 if general.is_empty() { ty } else { self.store.substitute_all(ty, &general, &variables) }
             }
-            Kind::Free(_) | Kind::Unknown(_) => self.fresh(),
+            Kind::Free(_) | Kind::Unknown(_) => {
+                let ty = self.store.variable(0);
+                self.outside.push(ty);
+                ty
+            }
             Kind::Hole(number) => {
                 let (ty, _) = self.instance(&self.given[number as usize]);
                 self.store.functions(&[ty], ty)
@@ -193,6 +259,7 @@ impl Annotator<'_> {
                 // An unknown function may be overloaded, so one call says nothing about another.
                 if matches!(self.terms.kind(function), Kind::Constant(global, _) if self.env.is_opaque(global))
                 {
+                    self.calls_unknown = true;
                     return Ok(self.fresh());
                 }
                 if let Some((parameter, result)) = self.store.as_function(whole) {

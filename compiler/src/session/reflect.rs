@@ -26,6 +26,9 @@ impl Compiler {
     ) -> Result<Vec<TermId>> {
         let yes_if = |holds: bool| Ok(Vec::from_iter(holds.then_some(about)));
         let names = match (question, terms.kind(about)) {
+            ("pure", _) => return yes_if(self.is_pure(terms, about)?),
+            ("strict", _) => return yes_if(self.env.is_strict),
+            ("effects", _) => return yes_if(self.env.has_effects()),
             ("function", _) => {
                 let scheme = self.infer(terms, about)?;
                 return yes_if(

@@ -96,6 +96,13 @@ impl Compiler {
         quoter.function(&self.tree[binding].clauses).map(Some)
     }
 
+    pub fn standard(&self, terms: &mut Terms) -> Standard {
+        let [seq, undefined] =
+            ["seq", "undefined"].map(|name| self.env.find_prelude(terms, name).unwrap_or(ConstantId::UNIT));
+        let undefined = terms.noted(Kind::Constant(undefined, Annotation::NONE), Note::Guard);
+        Standard { seq: terms.constant(seq), undefined }
+    }
+
     fn find_meaning(&self, terms: &mut Terms, global: ConstantId) -> Metered<Meaning> {
         let env = &self.env;
         if let Some(operation) = env.prelude_name(&terms.symbols, global).and_then(Operation::named) {
@@ -233,10 +240,7 @@ impl Host for Services<'_> {
     }
 
     fn standard(&mut self, terms: &mut Terms) -> Standard {
-        let [seq, undefined] = ["seq", "undefined"]
-            .map(|name| self.compiler.env.find_prelude(terms, name).unwrap_or(ConstantId::UNIT));
-        let undefined = terms.noted(Kind::Constant(undefined, Annotation::NONE), Note::Guard);
-        Standard { seq: terms.constant(seq), undefined }
+        self.compiler.standard(terms)
     }
 
     fn write(&mut self, character: char) -> Outcome<()> {

@@ -125,6 +125,8 @@ primitives! {
     /// Marks the work in the code as copied, or also as moved.
     Share / 2,
     ShareLike / 2,
+    /// The code without the mark at its root.
+    Unshare / 1,
     /// Whether a function uses its parameter at most once on each path, and under no lambda.
     IsLinear / 1,
     /// All the constructors of a constructor's type.

@@ -151,6 +151,8 @@ impl Machine {
                     _ => term,
                 }
             }
+            Unshare => last(terms)
+                .map(|term| if terms.is_shared(term) { terms.node(terms.kind(term)) } else { term })?,
             Detach => last(terms)?,
             Flat => {
                 let (term, standard) = (last(terms)?, context.host.standard(terms));

@@ -21,14 +21,12 @@ impl Terms {
     }
 
     /// The same for a strict language. Work is bound by a `let`, so that it is done once and in its turn.
-    /// So is a lambda, since the β-steps that it would lead to might drop work.
     pub fn apply_strictly(&mut self, mut function: TermId, arguments: &[TermId]) -> Metered<TermId> {
         let mut bindings = Vec::new();
         for &argument in arguments {
             self.charge(1)?;
             let argument = self.shift_up(argument, bindings.len() as u32)?;
-            let is_plain_value =
-                !self.facts(argument).is_work() && !matches!(self.kind(argument), Kind::Lambda(..));
+            let is_plain_value = self.is_plain_value(argument);
             function = match self.kind(function) {
                 Kind::Lambda(_, body) if is_plain_value => self.instantiate(body, &[argument], false)?,
                 Kind::Lambda(name, body) => {
@@ -43,6 +41,20 @@ impl Terms {
             let shape = self.intern_shape(Shape { layout, names: vec![name] });
             self.form(shape, &[value, body], Note::None)
         }))
+    }
+
+    /// Whether it does no work, and cannot drop or delay that of its arguments where it comes to be called. A lambda
+    /// could, unless it is a section or a composition; and so could `&&` and `||`.
+    fn is_plain_value(&self, term: TermId) -> bool {
+        let facts = self.facts(term);
+        !facts.is_work()
+            && match self.head(term) {
+                Kind::Lambda(..) => matches!(facts.note, Note::Section | Note::Composition),
+                Kind::Constant(id, _) => {
+                    !matches!(self.symbols.text(self.constant_info(id).name), "&&" | "||")
+                }
+                _ => true,
+            }
     }
 
     /// The application that takes the place of `old`, reduced, and as shared as `old` was.

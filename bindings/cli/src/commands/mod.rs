@@ -1,12 +1,14 @@
 //! What each command does.
 
+mod lines;
+mod lua;
 mod optimize;
 
 use crate::arguments::{Command, Input, LimitOptions};
 use crate::failure::{Failure, Outcome, tell};
 use crate::files;
 use squiggol::{Engine, Explanation, Folders, Limits, Module};
-use std::io::{self, BufRead, Write};
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
@@ -21,8 +23,8 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn new(options: LimitOptions, explains: bool) -> Self {
-        let engine = Engine::new();
+    pub fn new(options: LimitOptions, explains: bool, is_strict: bool) -> Self {
+        let engine = if is_strict { Engine::strict() } else { Engine::new() };
         engine.set_explaining(explains);
         Self {
             engine,
@@ -64,7 +66,9 @@ impl Job {
                 let term = if term == "-" { files::read(Path::new("-"))?.1 } else { term };
                 self.print_matches(&pattern, &term, (json, count), limit.unwrap_or(u64::MAX))
             }
+            Command::Lua { script, arguments } => self.lua(&script, arguments),
             Command::Reduce => self.reduce(),
+            Command::Rewrite { input, rule, json, .. } => self.rewrite(input, &rule, json),
             Command::Disassemble { input } => {
                 let module = self.load(input, false)?;
                 let text = self.call(|engine| engine.disassemble(module))?;
@@ -178,25 +182,6 @@ impl Job {
         Ok(())
     }
 
-    /// Each line has fuel of its own, and one that fails does not stop the later ones.
-    fn reduce(&mut self) -> Outcome {
-        let mut status = 0;
-        for (line, number) in io::stdin().lock().split(b'\n').zip(1..) {
-            let line = line.map_err(|error| Failure::Message(format!("<stdin> cannot be read: {error}")))?;
-            self.earlier_steps = self.engine.statistics().steps;
-            match self.call(|engine| normal_form(engine, line)) {
-                Ok(text) => writeln!(self.output, "{text}")?,
-                Err(failure) => {
-                    writeln!(self.output)?;
-                    status = status.max(failure.report());
-                    tell(&format!("note: that was line {number} of standard input"));
-                }
-            }
-            self.output.flush()?;
-        }
-        if status == 0 { Ok(()) } else { Err(Failure::Reported(status)) }
-    }
-
     pub fn tell_statistics(&self) {
         if self.options.stats {
             let (used, seconds) = (self.engine.statistics(), self.started.elapsed().as_secs_f64());
@@ -212,12 +197,4 @@ impl Job {
 
 fn tell_explanations(explanations: Vec<Explanation>) {
     explanations.iter().for_each(|explanation| tell(&format!("{explanation}\n")));
-}
-
-fn normal_form(engine: &Engine, line: Vec<u8>) -> squiggol::Result<String> {
-    let text = squiggol::decode("<term>", line)?;
-    if text.trim_start_matches('\u{feff}').trim().is_empty() {
-        return Ok(String::new());
-    }
-    engine.reduce(&text)?.to_plain_text()
 }

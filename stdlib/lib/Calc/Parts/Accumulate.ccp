@@ -4,6 +4,7 @@ module Calc.Parts.Accumulate
 
 import Calc.Parts.Arithmetic
 import Calc.Parts.Code
+import Calc.Parts.Eager
 import Calc.Parts.Functions
 import Calc.Parts.Program
 import Calc.Parts.Reasons
@@ -18,7 +19,8 @@ import Calc.Parts.Terms
 --   ----------------------------------------------------------
 --                       f x = go x e
 accumulate :: Code a -> Code a
-accumulate = calculation "accumulate" (atRecursions withAccumulator)
+accumulate = calculation "accumulate" $
+  byHost (inStrictTerms id (atRecursions withAccumulator)) (atRecursions withAccumulator)
 
 -- An operator on whole numbers, or a zero replacement with its zero.
 data Operation = Commutative Term | Replacing Term Term

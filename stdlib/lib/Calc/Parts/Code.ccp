@@ -13,6 +13,7 @@ foreign import primitive primIsExplaining :: Bool
 foreign import primitive primBeginStep :: String -> [(String, Term)] -> Term -> String
 foreign import primitive primBeginWhole :: String -> Term -> String
 foreign import primitive primEndStep :: a -> a
+foreign import primitive primAsk :: String -> Term -> [Term]
 foreign import primitive primRetype :: a -> b
 
 -- Code whose type only the calculation knows. What that gets wrong, run and ==> refuse.
@@ -28,13 +29,26 @@ instance Eq (Code a) where
 instance Show (Code a) where
   showsPrec _ code = showString (primShowCode code)
 
+-- Whether the host lets the code be copied, dropped and moved.
+isPure :: Code a -> Bool
+isPure code = not (null (primAsk "pure" (retype code)))
+
+-- Whether the code is for a strict host; and whether for one that is strict or has marked a primitive.
+isForStrictHost, mayHaveEffects :: Term -> Bool
+isForStrictHost term = not (null (primAsk "strict" term))
+mayHaveEffects term = not (null (primAsk "effects" term))
+
 -- Unfolds every call that its arguments decide.
 unfold :: Code a -> Code a
-unfold !code = retype (because "unfolding" [] (retype code) (retype (primUnfold code)))
+unfold !code
+  | isPure code = retype (because "unfolding" [] (retype code) (retype (primUnfold code)))
+  | otherwise = code
 
 -- Unfolds once the calls that unfold leaves, because only guards decide them.
 unfoldOnce :: Code a -> Code a
-unfoldOnce !code = retype (because "unfolding once" [] (retype code) (retype (primUnfoldOnce code)))
+unfoldOnce !code
+  | isPure code = retype (because "unfolding once" [] (retype code) (retype (primUnfoldOnce code)))
+  | otherwise = code
 
 -- Whether a function mentions its parameter.
 uses :: Code (a -> b) -> Bool

@@ -1,5 +1,5 @@
 -- What gains nothing by itself, and so is done only to code that has changed.
-module Calc.Parts.Finishing (finished) where
+module Calc.Parts.Finishing (finished, withLoops) where
 
 import Calc.Parts.Accumulate
 import Calc.Parts.Code

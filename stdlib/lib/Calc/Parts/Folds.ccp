@@ -16,7 +16,8 @@ import Calc.Parts.Terms
 import Calc.Parts.Tupling
 
 toFold :: Code a -> Code a
-toFold = calculation "toFold" ((isWrittenAlready <+ atRecursions recognise <+ together) . withRunningOrder)
+toFold = calculation "toFold" $
+  onlyIfLazy ((isWrittenAlready <+ atRecursions recognise <+ together) . withRunningOrder)
   where
     recognise use@(Use name _ _)
       | isScheme name = failure

@@ -2,6 +2,8 @@
 module Calc.Parts.Fusion (fusion) where
 
 import Calc.Parts.Code
+import Calc.Parts.Eager
+import Calc.Parts.EagerPipelines
 import Calc.Parts.Folds
 import Calc.Parts.Functions
 import Calc.Parts.Program
@@ -33,7 +35,7 @@ fuseOperator [| f |] (fieldMap : rest) op =
 -- Finds f and the fold: the largest strict context, around the innermost producer. Where matching
 -- cannot solve the equations, as when they need a law, normalising may.
 fusion :: Code a -> Code a
-fusion = calculation "fusion" $ underLambdas $ \written ->
+fusion = calculation "fusion" $ byHost (orRefused (fusedStrictly [] [])) $ underLambdas $ \written ->
   let !code = inlinedThroughout written
       producersIn whole = filter isProducer (reverse (drop 1 (subterms whole)))
       step whole = ((\_ -> firstOf (`matched` whole) (producersIn whole)) <+ withFolds . promoted) whole

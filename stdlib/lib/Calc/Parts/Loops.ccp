@@ -1,5 +1,5 @@
 -- Tupling for left folds: several loops over one structure become one, with all their accumulators.
-module Calc.Parts.Loops (hasLoopOn, inOneLoop, tailCall) where
+module Calc.Parts.Loops (hasLoopOn, loopsOn, inOneLoop, tailCall) where
 
 import Calc.Parts.Accumulate
 import Calc.Parts.Code
@@ -13,6 +13,10 @@ import Calc.Parts.Traversals
 
 hasLoopOn :: [Term] -> Term -> Bool
 hasLoopOn subjects term = not (null [() | Visit _ _ (_ : _) <- visitsOn subjects term])
+
+-- The calls that inOneLoop joins.
+loopsOn :: [Term] -> Term -> [Term]
+loopsOn subjects term = map callOf (visitsOn subjects term)
 
 -- Makes each traversal of the subjects a loop. It gives the definition of the one loop that does them
 -- all, and the term in terms of that.

@@ -3,6 +3,7 @@ module Calc.Parts.Normalize (normalize, distribute) where
 
 import Calc.Parts.Accumulate
 import Calc.Parts.Code
+import Calc.Parts.EagerPipelines
 import Calc.Parts.Folds
 import Calc.Parts.Functions
 import Calc.Parts.Laws
@@ -18,14 +19,14 @@ import Calc.Parts.Terms
 
 -- A law may nest (++) to the left where the original did not, so such a result gets an accumulator.
 normalize :: Code a -> Code a
-normalize = calculation "normalize" $ \code ->
+normalize = calculation "normalize" $ byHost (fusedStrictly [] []) $ \code ->
   let !whole = underLambdas saturated code
       !new = fused whole
   in if new == whole then code else presented (withFolds (atCallsOf isLocalRecursion withoutLeftNesting new))
 
 -- f (x ⊕ y) into the right side of its law. The f is all that is around x ⊕ y.
 distribute :: Code a -> Code a
-distribute = calculation "distribute" $ underLambdas $ \code ->
+distribute = calculation "distribute" $ onlyIfLazy $ underLambdas $ \code ->
   case [(part, each) | part <- drop 1 (subterms code), not (isShared part), Just each <- [replacementIn part]] of
     [] -> refuse "nothing in % is an argument of the form x ⊕ y" [code]
     candidates -> presented (firstOf (uncurry (lawOf code)) candidates)

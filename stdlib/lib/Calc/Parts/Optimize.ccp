@@ -4,6 +4,8 @@ module Calc.Parts.Optimize (optimize, optimizeWith, Outcome (..), outcomeOf) whe
 import Calc.Parts.Accounts
 import Calc.Parts.Accumulate
 import Calc.Parts.Code
+import Calc.Parts.Eager
+import Calc.Parts.EagerPipelines
 import Calc.Parts.Finishing
 import Calc.Parts.Functions
 import Calc.Parts.Gains
@@ -18,6 +20,7 @@ import Calc.Parts.Solutions
 import Calc.Parts.Strategies
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
+import Calc.Parts.Tupling
 import Calc.Parts.Windows
 
 optimize :: Code a -> Code a
@@ -65,7 +68,21 @@ resultOf laws code = case improved laws code of
 data Progress = Progress Term [String]
 
 improved :: [Term -> Term] -> Term -> Progress
-improved laws code = case foldl (flip perform) start (stages laws own) of
+improved laws code
+  | isForStrictHost code = improvedStrictly laws code
+  | isPure code = improvedLazily laws code
+  | otherwise = Progress code []
+
+improvedStrictly, improvedLazily :: [Term -> Term] -> Term -> Progress
+improvedStrictly laws code = foldl (flip perform) (Progress code [])
+  [ (saying "applied a law", byLaws laws)
+  , (saying "brought in an accumulator", \term -> maybe failure (accumulated term) name)
+  , (ofFusing, fusedStrictly laws (maybe [] familyOf name)), (ofTupling, tupledStrictly) ]
+  where
+    name = recursionDefinedBy code
+    accumulated term own = if term == code then inStrictTerms id (atRoot withoutLeftNesting) (saturated own) else failure
+
+improvedLazily laws code = case foldl (flip perform) start (stages laws own) of
   Progress new deeds@(_ : _) -> let !result = finished calls new in Progress result deeds
   unchanged -> unchanged
   where
@@ -73,10 +90,13 @@ improved laws code = case foldl (flip perform) start (stages laws own) of
     own = maybe [] familyOf name
     calls = because "the local definitions" [] code $
       withNamedParameters (underLambdas saturated (inlinedThroughout code))
-    lawful = if null laws then calls else innermost (\term -> firstOf ($ term) laws) calls
+    lawful = byLaws laws calls
     start
       | lawful /= calls = Progress lawful ["applied a law"]
       | otherwise = maybe (Progress calls []) id (name >>= attempt (atDefinition calls))
+
+byLaws :: [Term -> Term] -> Term -> Term
+byLaws laws code = if null laws then code else innermost (\term -> firstOf ($ term) laws) code
 
 perform :: (Account, Term -> Term) -> Progress -> Progress
 perform (account, change) progress@(Progress old deeds) = case attempt (differently change) old of

@@ -1,5 +1,5 @@
 -- Fuses where one call's structure feeds another, and leaves all else as it is written.
-module Calc.Parts.Pipelines (inPipelines, overExtremes, junctionsAt, takenApart) where
+module Calc.Parts.Pipelines (inPipelines, overExtremes, atJunction, junctionsAt, takenApart) where
 
 import Calc.Parts.Accumulate
 import Calc.Parts.Arithmetic
@@ -38,7 +38,7 @@ junctionsAt term =
   where
     builds (Use name _ _) = cached Producers buildsAroundItself name
     -- To a reader and to GHC, the range in [f i | i <- [1 .. n]] is a counter and no list.
-    onlyCounts argument = isGenerator (headOf argument) && headOf term `elem` itemwise
+    onlyCounts argument = isGenerator (headOf argument) && headOf term `elem` itemwise && not (isForStrictHost term)
     itemwise = [retype [| concatMap |], retype [| map |], retype [| filter |], retype [| zip |], retype [| zipWith |]]
 
 -- A loop, such as drop, gives a structure that it has not built.

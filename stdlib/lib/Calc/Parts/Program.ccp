@@ -6,7 +6,6 @@ import Calc.Parts.Lists
 import Calc.Parts.Syntax
 import Prelude.Search
 
-foreign import primitive primAsk :: String -> Term -> [Term]
 foreign import primitive primConstructors :: Term -> [Term]
 foreign import primitive primTypeOf :: Code a -> [String]
 foreign import primitive primNumberType :: Term -> Int

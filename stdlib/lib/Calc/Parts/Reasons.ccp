@@ -29,6 +29,16 @@ calculation name rule !code =
   let !term = primDetach (retype code) in
   let !result = withHorizon term (inSteps name term (rule term)) in blaming "" [] (retype result)
 
+-- The first rule for a strict host, and the second for a lazy one, on code that has no effect.
+byHost :: (Term -> Term) -> (Term -> Term) -> Term -> Term
+byHost strictly lazily term
+  | isForStrictHost term = strictly term
+  | isPure term = lazily term
+  | otherwise = refuse "% may call a primitive that is impure or partial" [term]
+
+onlyIfLazy :: (Term -> Term) -> Term -> Term
+onlyIfLazy = byHost (\term -> refuse "in a strict language, this might add work to %" [term])
+
 -- A rule's first solution.
 attempt :: (a -> b) -> a -> Maybe b
 attempt rule a = case primSearch rule a of

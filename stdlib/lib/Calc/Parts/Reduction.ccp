@@ -232,7 +232,8 @@ byLaw :: Context -> Consumer -> Use -> Term
 byLaw context consumer@(Consumer use@(Use name _ _) _) call@(Use producer _ _) = case replacementOf call of
   Just replacement
     | isComparing context -> normal context (byZeroArgument consumer replacement)
-    | isRecursive use -> normal context $ because rule [] (termOf use) $ firstOf (\law -> law consumer replacement)
+    -- A law computes both its operands, where the consumer might have stopped in the first.
+    | isRecursive use, not (isForStrictHost name) -> normal context $ because rule [] (termOf use) $ firstOf (\law -> law consumer replacement)
         [byOperation simplified (feedAgain consumer), byZeroArgument, byAccumulator]
   _ -> failure
   where rule = "the law of " ++ titleOf name ++ " over " ++ titleOf producer

@@ -36,7 +36,7 @@ removeZero = rule "removeZero" $ \code -> casem code of
 
 sum2Double :: Code a -> Code a
 sum2Double = rule "sum2Double" $ \code -> casem code of
-  [| x + x |] ->
+  [| x + x |] | isPure [| x |] ->
     let at = retype . typedAs (operatorOf code)
     in ([| $(at (retype [| (*) |])) $(retype (typedAs (operatorOf code) [| 2 |])) x |], [("x", retype [| x |])])
 
@@ -51,10 +51,11 @@ assoc :: Code a -> Code a
 assoc = rule "assoc" $ \[| (x ++ y) ++ z |] ->
   ([| x ++ (y ++ z) |], zip ["x", "y", "z"] (map retype [ [| x |], [| y |], [| z |] ]))
 
--- That y is not free in e2 needs no test: e2 is not given it.
+-- That y is not free in e2 needs no test: e2 is not given it. A context with two holes would run its two lets as one.
 hoist1 :: Code a -> Code a
-hoist1 = rule "hoist1" $ \[| c (let x = (let y = e0 in e1 y) in e2 x) |] ->
-  ([| c (let y = e0 in let x = e1 y in e2 x) |], [("c", retype [| c |]), ("e0", retype [| e0 |])])
+hoist1 = rule "hoist1" $ \code -> casem code of
+  [| c (let x = (let y = e0 in e1 y) in e2 x) |] | not (mayHaveEffects (retype code)) || primIsLinear (retype [| c |]) ->
+    ([| c (let y = e0 in let x = e1 y in e2 x) |], [("c", retype [| c |]), ("e0", retype [| e0 |])])
 
 operatorOf :: Code a -> Term
 operatorOf = headOf . retype

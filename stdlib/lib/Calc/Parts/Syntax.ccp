@@ -35,6 +35,7 @@ foreign import primitive primIsShared :: Term -> Bool
 foreign import primitive primIsWork :: Term -> Bool
 foreign import primitive primShare :: Bool -> Term -> Term
 foreign import primitive primShareLike :: Term -> Term -> Term
+foreign import primitive primUnshare :: Term -> Term
 foreign import primitive primIsLinear :: Term -> Bool
 
 -- What a term is. The numbers are those of the machine.

@@ -3,6 +3,8 @@ module Calc.Parts.Tupling where
 
 import Calc.Parts.Code
 import Calc.Parts.Deadlines
+import Calc.Parts.Eager
+import Calc.Parts.Functions
 import Calc.Parts.Groups
 import Calc.Parts.Loops
 import Calc.Parts.Naming
@@ -21,12 +23,25 @@ import Calc.Parts.Traversals
 -- This holds for any number of functions, and for any tests that they share in the place of the
 -- pattern C a x. The tuples are matched lazily, so no result is computed that was not before.
 tupling :: Code a -> Code a
-tupling = calculation "tupling" $ \code ->
+tupling = calculation "tupling" $ byHost (orRefused tupledStrictly) $ \code ->
   let !calls = asCalls code
       !deadline = deadlineFor 100000 calls
       !new = inScopes deadline calls
   in if new /= calls then presented new
      else refuse "no two traversals in % go over one structure in the same way" [code]
+
+-- Loops that all run anyway become one. No other tupling is certain to add no work.
+tupledStrictly :: Term -> Term
+tupledStrictly = outsideInUnshared $ \term -> firstOf (\subject -> inStrictTerms id (inOne [subject]) term)
+  [ subject | isCall term, subject <- distinctBy (==) (filter isAtom (subterms term))
+  , length [() | call <- subterms term, subject `elem` takenBy call] > 1 ]
+  where
+    isCall term = not (isLambda term || isBranching term)
+    takenBy call = if leadsToRecursion (headOf call) then argumentsOf call else []
+    inOne subjects term = let !seen = inView subjects term in
+      if all (isCertainIn seen) (loopsOn subjects seen)
+        then because "tupling" [] term (inlined (const False) (uncurry letOf (inOneLoop subjects seen)))
+        else failure
 
 inScopes :: Deadline -> Term -> Term
 inScopes deadline term
