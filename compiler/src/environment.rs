@@ -41,8 +41,6 @@ pub struct Environment {
     pub prelude_types: HashMap<Symbol, TypeName>,
     pub algebras: Algebras,
     pub warnings: Vec<Diagnostic>,
-    /// Whether the host evaluates arguments and bindings before their use.
-    pub is_strict: bool,
     /// Whether some primitive is partial or impure.
     pub has_marked_primitives: bool,
 }
@@ -241,8 +239,8 @@ impl Environment {
     }
 
     /// Whether two equal pieces of code may not be run as one.
-    pub fn has_effects(&self) -> bool {
-        self.is_strict || self.has_marked_primitives
+    pub fn has_effects(&self, terms: &Terms) -> bool {
+        terms.is_strict || self.has_marked_primitives
     }
 
     pub fn is_hosts(&self, module: Option<ModuleId>) -> bool {

@@ -241,3 +241,73 @@ fn explain_gives_steps_and_reasons_on_standard_error() {
     assert!(ended.errors.contains("= { the law over ++"), "{}", ended.errors);
     assert_eq!(folder.call(&["law", "naive.hs", "total (x ++ y)"]).status, 1);
 }
+
+const UNIT: &str = "foreign import impure next :: () -> Int\nunit [| 1 * x |] = [| x |]\n";
+
+#[test]
+fn rewrite_answers_each_line_and_goes_on_after_a_bad_one() {
+    let folder = Folder::with(&[("unit.ccp", UNIT)]);
+    let ended =
+        folder.feed(&["rewrite", "unit.ccp", "unit"], b"\xef\xbb\xbf1 * a\r\n(\n\n2 * b\n\xff\n1 * c");
+    assert_eq!((ended.status, &ended.output[..]), (1, "a\n\n\n2 * b\n\nc\n"));
+    assert!(ended.errors.contains("line 2 of standard input") && ended.errors.contains("line 5 of"));
+    folder.call(&["rewrite", "unit.ccp", "innermost"]).fails(1, "a rule is a function from code to code");
+    folder
+        .feed(&["rewrite", "unit.ccp", "id", "--strict"], b"(\\_ -> 0) (next ())")
+        .prints("let x = next () in 0\n");
+}
+
+#[test]
+fn rewrite_answers_a_line_of_json_before_the_next_is_sent() {
+    use std::io::{BufRead, BufReader};
+    let folder = Folder::with(&[("unit.ccp", UNIT)]);
+    let rule = r"innermost (unit <+ \[| a + b |] -> [| b + a |])";
+    let mut child = folder.command(&["rewrite", "unit.ccp", rule, "--json", "--fuel", "5M"]).spawn().unwrap();
+    let (mut input, mut lines) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    let mut ask = |line: &str| {
+        writeln!(input, "{line}").unwrap();
+        lines.next().unwrap().unwrap()
+    };
+    let product = |operand: &str| format!(r#"{{"kind":"apply","head":"*","arguments":[1,{operand}]}}"#);
+    let text = r#""kind":"string","value":"\"\n\u2028é"}"#;
+    assert_eq!(
+        ask(&product(&format!("{{{text}"))),
+        format!(r#"{{"version":1,"applied":true,"term":{{"version":1,{text}}}"#)
+    );
+    for (line, kind) in
+        [("[", "input"), ("", "input"), (r#"{"kind":"apply","head":"+","arguments":["a","b"]}"#, "fuel")]
+    {
+        assert_eq!(serde_json::from_str::<serde_json::Value>(&ask(line)).unwrap()["error"]["kind"], kind);
+    }
+    assert!(
+        ask(&product("123456789012345678901234567890"))
+            .contains(r#""value":"123456789012345678901234567890""#)
+    );
+    let deep = r#"{"kind":"list","items":["#.repeat(50_000) + &"]}".repeat(50_000);
+    assert_eq!(ask(&deep).matches("list").count(), 50_000);
+    drop(input);
+    assert_eq!(child.wait().unwrap().code(), Some(3));
+}
+
+#[test]
+fn lua_runs_the_modules_tests() {
+    let ended =
+        Folder::with(&[]).call(&["lua", concat!(env!("CARGO_MANIFEST_DIR"), "/../lua/tests/module.lua")]);
+    assert!(ended.status == 0 && ended.output.ends_with("tests passed\n"), "{}", ended.errors);
+}
+
+#[test]
+fn a_lua_script_has_arguments_neighbours_and_limits() {
+    let main = "#!/usr/bin/env squiggol\nprint(require 'near', arg[1], ...)\nerror 'broken'";
+    let folder = Folder::with(&[("in/main.lua", main), ("in/near.lua", "return 7")]);
+    let ended = folder.call(&["lua", "in/main.lua", "a"]);
+    assert_eq!((ended.status, &ended.output[..]), (1, "7\ta\ta\n"));
+    assert!(ended.errors.contains("in/main.lua:3: broken"));
+    let endless = b"require('squiggol').new():eval 'length [1 ..]'()";
+    folder.feed(&["lua", "-", "--fuel", "10k"], endless).fails(3, "--fuel");
+    folder
+        .feed(&["lua", "-", "--memory", "5M"], b"local t = {} while true do t[#t + 1] = {} end")
+        .fails(3, "--memory");
+    folder.feed(&["lua", "-", "--timeout", "100ms"], b"while true do pcall(error) end").fails(3, "--timeout");
+}

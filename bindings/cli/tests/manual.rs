@@ -23,6 +23,7 @@ fn check(page: &Path) -> Result<(), Failed> {
     files("examples").try_for_each(|path| fs::copy(&path, folder.path().join(&path)).map(drop))?;
     let mut pieces: Vec<_> = text.split("```").map(String::from).collect();
     let is_updating = env::var_os("UPDATE_EXPECT").is_some();
+    let mut script = String::new();
     for block in pieces.iter_mut().skip(1).step_by(2) {
         match block.split_once('\n').ok_or("a block has no lines")? {
             ("haskell", source) => add_source(source, folder.path())?,
@@ -33,9 +34,13 @@ fn check(page: &Path) -> Result<(), Failed> {
                 }
                 *block = format!("console\n{replayed}");
             }
+            ("lua", source) => script += source,
             ("rust" | "sh" | "text", _) => {}
             (other, _) => return Err(format!("nothing checks a block of `{other}`").into()),
         }
+    }
+    if !script.is_empty() {
+        run_lua(&script, folder.path())?;
     }
     if is_updating {
         fs::write(page, pieces.join("```"))?;
@@ -54,6 +59,20 @@ fn add_source(source: &str, folder: &Path) -> Result<(), Failed> {
     let name = first.strip_prefix("-- ").ok_or("a block of Haskell starts with the name of its file")?;
     let path = folder.join(name);
     Ok(fs::write(&path, fs::read_to_string(&path).map_or(String::new(), |earlier| earlier + "\n") + rest)?)
+}
+
+/// What follows each `-->` is a line that it prints.
+fn run_lua(script: &str, folder: &Path) -> Result<(), Failed> {
+    fs::write(folder.join("page.lua"), script)?;
+    let (command, lines) =
+        ("$ squiggol lua page.lua\n", script.lines().filter_map(|line| line.split_once("--> ")));
+    let (wanted, found) =
+        (lines.fold(command.to_string(), |text, line| text + line.1 + "\n"), replay(command, folder)?);
+    if found == wanted {
+        Ok(())
+    } else {
+        Err(format!("the page has\n{wanted}\nbut its Lua gives\n{found}").into())
+    }
 }
 
 fn replay(session: &str, folder: &Path) -> Result<String, Failed> {

@@ -85,3 +85,8 @@ pub fn term_from_lua(value: &Value) -> Option<Term> {
 fn open(lua: &Lua) -> mlua::Result<Table> {
     module(lua, Limits::default())
 }
+
+/// The manual's Rust runs as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/lua.md")]
+struct Manual;

@@ -93,4 +93,6 @@ impl From<Term> for Tree {
 mod manual {
     #[doc = include_str!("../../../README.md")]
     struct Readme;
+    #[doc = include_str!("../../../docs/embedding.md")]
+    struct Embedding;
 }

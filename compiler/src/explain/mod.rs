@@ -85,7 +85,11 @@ impl Session {
         events: &[Event],
         module: ModuleId,
     ) -> Metered<Vec<Calculation>> {
-        let children = self.frames(events)?;
+        let mut events = events.to_vec();
+        for term in events.iter_mut().flat_map(Event::terms) {
+            *term = self.compiler.without_stand_ins(&mut self.terms, *term)?;
+        }
+        let children = self.frames(&events)?;
         let chains = match outline {
             Some(Outline { rule, before, after }) => {
                 let link = Link::new(rule.clone(), *after);

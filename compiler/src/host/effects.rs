@@ -38,7 +38,7 @@ const PARTIAL: [&str; 13] = [
 
 impl Compiler {
     pub(crate) fn is_pure(&mut self, terms: &mut Terms, term: TermId) -> Result<bool> {
-        match self.env.is_strict {
+        match terms.is_strict {
             true => Ok(is_first_order(self, terms, term)? && self.is_total(terms, term)?),
             false => Ok(!self.env.has_marked_primitives || !self.reaches_a_mark(terms, term)?),
         }

@@ -141,7 +141,7 @@ impl<Term> Importer<'_, Term> {
             }
             Node::Apply(head, arguments) => {
                 let (head, arguments) = (self.term(head)?, self.all(arguments)?);
-                self.session.apply_as_host(head, &arguments)?
+                self.session.terms.apply_in_language(head, &arguments)?
             }
             Node::Lambda(parameters, body) => {
                 let names = parameters.iter().map(|name| self.symbol(name)).collect::<Result<Vec<_>>>()?;

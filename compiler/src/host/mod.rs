@@ -15,3 +15,4 @@ pub use call::Functions;
 pub use mover::Mover;
 pub use tree::{Alternative, Node, Tree};
 pub use value::Value;
+pub(crate) use variables::StandIns;

@@ -26,7 +26,7 @@ impl Session {
     /// A session that has the same modules and results in force, and copies of the terms, which replace them.
     /// It takes over the importer.
     pub fn successor(&mut self, terms: &mut [TermId]) -> Result<Session> {
-        let mut next = Session::new(self.library, self.compiler.env.is_strict);
+        let mut next = Session::new(self.library, self.terms.is_strict);
         next.last_key = self.last_key;
         let mut mover = Mover::new(self, &mut next);
         mover.what_is_in_force()?;

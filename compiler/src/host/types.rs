@@ -23,6 +23,9 @@ use std::sync::Arc;
 /// distinct nodes.
 const SMALL_TREE: u32 = 4096;
 const LARGEST_EXPANSION: u32 = 64;
+/// It also gives up on types that are so large as to take more than this for each node, on average.
+const EFFORT_A_NODE: i64 = 200;
+const LEAST_EFFORT: i64 = 1_000_000;
 /// About what the types of one node take.
 const NODE_BYTES: usize = 256;
 
@@ -42,6 +45,8 @@ struct Annotator<'a> {
     /// The types of the variables and unknown names that come from outside the term, and whether one is called.
     outside: Vec<Type>,
     calls_unknown: bool,
+    /// How much more work on types the nodes so far justify.
+    effort: i64,
 }
 
 impl Session {
@@ -51,7 +56,7 @@ impl Session {
         let mut annotator = Annotator::new(&self.compiler, &mut self.terms, given);
         if annotator.can_walk(term)? {
             match annotator.infer(term).and_then(|_| annotator.require_instances()) {
-                Err(Error::Input(_)) if given.is_empty() => annotator.leaves.clear(),
+                Err(Error::Input(_)) if given.is_empty() || annotator.effort < 0 => annotator.leaves.clear(),
                 other => other?,
             }
         }
@@ -60,14 +65,6 @@ impl Session {
         self.terms.budget.give_back(taken);
         Ok(term)
     }
-
-    pub(super) fn apply_as_host(&mut self, function: TermId, arguments: &[TermId]) -> Metered<TermId> {
-        apply(&self.compiler.env, &mut self.terms, function, arguments)
-    }
-}
-
-fn apply(env: &Environment, terms: &mut Terms, function: TermId, arguments: &[TermId]) -> Metered<TermId> {
-    if env.is_strict { terms.apply_strictly(function, arguments) } else { terms.apply(function, arguments) }
 }
 
 fn has_no_type<T>(cause: String) -> Result<T> {
@@ -128,6 +125,7 @@ impl<'a> Annotator<'a> {
             leaves,
             outside,
             calls_unknown: false,
+            effort: LEAST_EFFORT,
         }
     }
 
@@ -229,11 +227,14 @@ impl<'a> Annotator<'a> {
 
     fn infer(&mut self, term: TermId) -> Result<Type> {
         self.terms.budget.take(NODE_BYTES);
-        self.terms.charge(1 + std::mem::take(&mut self.store.work) / 8)?;
+        self.terms.charge(1)?;
         let outer = self.binders.len();
-        let ty = deeper(|| self.infer_node(term));
+        let ty = deeper(|| self.infer_node(term))?;
         self.binders.truncate(outer);
-        ty
+        let work = std::mem::take(&mut self.store.work);
+        self.terms.charge(work / 8)?;
+        self.effort += EFFORT_A_NODE - work as i64;
+        if self.effort < 0 { has_no_type("it is too large".into()) } else { Ok(ty) }
     }
 
     fn infer_node(&mut self, term: TermId) -> Result<Type> {
@@ -378,7 +379,7 @@ impl<'a> Annotator<'a> {
                     _ => {
                         let (function, argument) =
                             (self.rebuild(function, untyped)?, self.rebuild(argument, untyped)?);
-                        apply(self.env, self.terms, function, &[argument])?
+                        self.terms.apply_in_language(function, &[argument])?
                     }
                 };
                 return self.terms.share_like(term, new);

@@ -72,7 +72,6 @@ pub struct Reader<'a> {
     pub later: HashMap<PatternId, LocalId>,
     /// When exporting, what each `let` of the term is like. The other blocks hold shared work.
     pub blocks: HashMap<BlockId, WrittenBlock>,
-    is_strict: bool,
     has_effects: bool,
 }
 
@@ -90,7 +89,7 @@ impl<'a> Reader<'a> {
         style: Style,
         span: Span,
     ) -> Self {
-        let compose = env.find_prelude(terms, ".");
+        let (compose, has_effects) = (env.find_prelude(terms, "."), env.has_effects(terms));
         Self {
             tree,
             terms,
@@ -108,8 +107,8 @@ impl<'a> Reader<'a> {
             guards: HashSet::new(),
             later: HashMap::new(),
             blocks: HashMap::new(),
-            is_strict: env.is_strict,
-            has_effects: env.has_effects(),
+
+            has_effects,
         }
     }
 
@@ -346,7 +345,7 @@ impl<'a> Reader<'a> {
         }
         arguments.reverse();
         if matches!(self.style, Style::Program | Style::Explained)
-            && !self.is_strict
+            && !self.terms.is_strict
             && let Some(reduced) = self.apply_inside(head, &arguments)?
         {
             return deeper(|| self.node(reduced, expr, site));
@@ -452,7 +451,9 @@ impl<'a> Reader<'a> {
         }
         for &operand in &operands {
             // A strict host would do the work of an operand once, and sooner.
-            if self.terms.mentions(operand, 0..1)? || self.is_strict && self.terms.facts(operand).is_work() {
+            if self.terms.mentions(operand, 0..1)?
+                || self.terms.is_strict && self.terms.facts(operand).is_work()
+            {
                 return Ok(None);
             }
         }

@@ -100,7 +100,8 @@ impl Reader<'_> {
     fn under_lets(&self, mut expr: ExprId, can_move: impl Fn(BindingId) -> bool) -> (Vec<BindingId>, ExprId) {
         let mut bindings = Vec::new();
         // In a strict language a binding is evaluated where it stands.
-        let is_lazy = |binding| !self.is_strict(binding) && (!self.is_strict || self.is_function(binding));
+        let is_lazy =
+            |binding| !self.is_strict(binding) && (!self.terms.is_strict || self.is_function(binding));
         while let ExprKind::Let(block, body) = self.tree[expr].kind
             && self.tree[block].bindings.iter().all(|&binding| is_lazy(binding) && can_move(binding))
         {

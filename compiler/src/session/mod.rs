@@ -67,6 +67,7 @@ pub(crate) struct Compiler {
     /// would be slower.
     pub calculated: HashSet<ConstantId>,
     pub hides_calculated: bool,
+    pub stand_ins: crate::host::StandIns,
     meanings: HashMap<ConstantId, Meaning>,
     /// What `run` has compiled, by the code and the number of the call.
     runs: HashMap<(TermId, u32), FunctionId>,
@@ -75,7 +76,7 @@ pub(crate) struct Compiler {
 impl Session {
     pub fn new(library: &'static [LibraryModule], is_strict: bool) -> Self {
         let (mut terms, mut compiler) = (Terms::default(), Compiler::default());
-        compiler.env.is_strict = is_strict;
+        terms.is_strict = is_strict;
         crate::built_in::declare(&mut compiler.env, &mut compiler.typing, &mut terms);
         Self {
             terms,

@@ -26,9 +26,11 @@ impl Compiler {
     ) -> Result<Vec<TermId>> {
         let yes_if = |holds: bool| Ok(Vec::from_iter(holds.then_some(about)));
         let names = match (question, terms.kind(about)) {
+            ("with stand-ins", _) => return Ok(vec![self.with_stand_ins(terms, about)?]),
+            ("without stand-ins", _) => return Ok(vec![self.without_stand_ins(terms, about)?]),
             ("pure", _) => return yes_if(self.is_pure(terms, about)?),
-            ("strict", _) => return yes_if(self.env.is_strict),
-            ("effects", _) => return yes_if(self.env.has_effects()),
+            ("strict", _) => return yes_if(terms.is_strict),
+            ("effects", _) => return yes_if(self.env.has_effects(terms)),
             ("function", _) => {
                 let scheme = self.infer(terms, about)?;
                 return yes_if(

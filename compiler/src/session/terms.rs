@@ -44,10 +44,10 @@ impl Session {
             dialect == Dialect::Meta,
             &mut self.opaque,
         )?;
-        let untyped = Typing::default();
+        let (untyped, is_strict) = (Typing::default(), self.terms.is_strict && purpose == Purpose::Host);
         let mut quoter = Quoter::new(env, &tree, &untyped, &mut self.terms, purpose);
         quoter.unknowns = unknowns.into_iter().map(Some).collect();
-        quoter.is_strict = env.is_strict && purpose == Purpose::Host;
+        quoter.is_strict = is_strict;
         let (term, Quoter { holes, unknowns, .. }) = (quoter.expr(expr), quoter);
         let scheme = |hole: &Hole| {
             let Hole::Typed(expr) = *hole else { return None };

@@ -108,3 +108,16 @@ impl Machine {
         self.refusal.as_ref()
     }
 }
+
+impl Event {
+    pub fn terms(&mut self) -> Vec<&mut TermId> {
+        match self {
+            Event::Match { code, .. } => code.iter_mut().flatten().collect(),
+            Event::Step { bindings, before, .. } => {
+                bindings.iter_mut().map(|binding| &mut binding.1).chain([before]).collect()
+            }
+            Event::Whole { before, .. } => vec![before],
+            Event::End(after) => after.iter_mut().collect(),
+        }
+    }
+}

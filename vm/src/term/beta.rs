@@ -43,6 +43,15 @@ impl Terms {
         }))
     }
 
+    /// As the code's own language does it.
+    pub fn apply_in_language(&mut self, function: TermId, arguments: &[TermId]) -> Metered<TermId> {
+        if self.is_strict {
+            self.apply_strictly(function, arguments)
+        } else {
+            self.apply(function, arguments)
+        }
+    }
+
     /// Whether it does no work, and cannot drop or delay that of its arguments where it comes to be called. A lambda
     /// could, unless it is a section or a composition; and so could `&&` and `||`.
     fn is_plain_value(&self, term: TermId) -> bool {

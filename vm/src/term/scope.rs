@@ -105,6 +105,11 @@ impl Terms {
         }
         let term = match self.kind(code.term) {
             _ if std::iter::zip(opened, &parts).all(|(old, &new)| old.term == new) => code.term,
+            // A rule may turn a head into a lambda, and must not so drop the work of its arguments.
+            Kind::Apply(..) if self.is_strict => {
+                let applied = self.apply_strictly(parts[0], &parts[1..])?;
+                self.share_like(code.term, applied)?
+            }
             Kind::Apply(..) => self.reapply(code.term, parts[0], parts[1])?,
             _ => self.with_children(code.term, &parts),
         };

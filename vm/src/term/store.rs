@@ -17,6 +17,8 @@ use std::sync::Arc;
 pub struct Terms {
     pub symbols: Symbols,
     pub budget: Budget,
+    /// Whether the code is of a language that evaluates arguments and bindings before their use.
+    pub is_strict: bool,
     arena: Arena,
     /// Entries carry their hash, so that growing and most misses never touch a node.
     interned: HashTable<(u32, TermId)>,
@@ -154,6 +156,7 @@ impl Default for Terms {
         let mut terms = Self {
             symbols,
             budget: Budget::default(),
+            is_strict: false,
             arena: Arena::new(Bump::new(), |_| Allocated::default()),
             interned: HashTable::new(),
             hasher: DefaultHashBuilder::default(),

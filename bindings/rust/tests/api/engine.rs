@@ -188,6 +188,28 @@ fn no_file_is_read_unless_that_is_granted() {
 }
 
 #[test]
+fn to_a_calculation_an_unknown_name_is_a_variable() {
+    let engine = Engine::new();
+    engine
+        .define("law", "Code a -> Code a", |engine, code| {
+            let is_it = code[0].as_term() == Some(&engine.term("sum zs")?);
+            Ok(Vec::from_iter(is_it.then(|| "total".into())))
+        })
+        .unwrap();
+    engine.set_explaining(true);
+    let term = engine.term("sum (xs :: [Int]) + length xs + sum zs").unwrap();
+    let result = engine.rewrite("optimizeWith law", &term).unwrap().unwrap();
+    assert_eq!(
+        (result.to_string().matches("xs").count(), result.to_string().matches("total").count()),
+        (1, 1),
+        "{result}"
+    );
+    let explanations = engine.take_explanations();
+    let steps = &explanations[0].calculations[0].steps;
+    assert!(steps.len() > 1 && steps[steps.len() - 1].result.term == result, "{}", explanations[0]);
+}
+
+#[test]
 fn steps_are_data() {
     let engine = Engine::new();
     engine.load("rules.ccp", "unit [| 1 * x |] = [| x |]").unwrap();

@@ -2,6 +2,7 @@
 
 mod calculations;
 mod cost;
+mod effects;
 mod engine;
 mod functions;
 mod matching;

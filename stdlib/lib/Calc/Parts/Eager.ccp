@@ -14,8 +14,7 @@ import Calc.Parts.Terms
 inStrictTerms :: (Term -> Term) -> (Term -> Term) -> Term -> Term
 inStrictTerms inContext rule term
   | not (isPure (inContext term)) = refuse "% may have an effect, may fail, or calls an unknown function" [term]
-  | isPure (inContext new) && all isEager (formsIn new) && (isLambda term || not (isLambda new)) =
-      because "a strict language" [] lazy (withNamedRecursions new)
+  | isPure (inContext new) && all isEager (formsIn new) = because "a strict language" [] lazy (withNamedRecursions new)
   | otherwise = refuse "% needs laziness" [new]
   where
     lazy = rule term

@@ -71,6 +71,8 @@ skeleton depth known@(Known _ stages) term = (concatMap fst parts, apply name (m
     part argument
       | Just stage <- lookup argument stages, argument `elem` fed = ([], stage)
       | not (isWork argument) || isLocalRecursion argument = ([], argument)
+      | isBranching argument, not (isShared argument), Let [(x, value)] body <- formOf argument, isVariable x
+      , not (isLambda value || value `mentions` x), (later, rest) <- part body = ((x, value) : later, rest)
       | depth > 0, argument `elem` fed, not (isShared argument), leadsToRecursion (headOf argument)
       , inner@(_, stage) <- skeleton (depth - 1) known argument, isPure (withFunctions known stage) = inner
       | otherwise = let x = variable "x" in ([(x, argument)], x)

@@ -24,10 +24,12 @@ blaming :: String -> [Term] -> a -> a
 blaming text terms value = primRefuse text terms `seq` value
 
 -- A calculation on code of any type. Once it has a result, the failures on the way are nobody's reason.
+-- To the rule, a host's unknown names are variables.
 calculation :: String -> (Term -> Term) -> Code a -> Code a
 calculation name rule !code =
-  let !term = primDetach (retype code) in
-  let !result = withHorizon term (inSteps name term (rule term)) in blaming "" [] (retype result)
+  let !term = head (primAsk "with stand-ins" (retype code)) in
+  let !result = withHorizon term (inSteps name term (rule term)) in
+  blaming "" [] (retype (head (primAsk "without stand-ins" result)))
 
 -- The first rule for a strict host, and the second for a lazy one, on code that has no effect.
 byHost :: (Term -> Term) -> (Term -> Term) -> Term -> Term

@@ -33,7 +33,7 @@ tupling = calculation "tupling" $ byHost (orRefused tupledStrictly) $ \code ->
 -- Loops that all run anyway become one. No other tupling is certain to add no work.
 tupledStrictly :: Term -> Term
 tupledStrictly = outsideInUnshared $ \term -> firstOf (\subject -> inStrictTerms id (inOne [subject]) term)
-  [ subject | isCall term, subject <- distinctBy (==) (filter isAtom (subterms term))
+  [ subject | isCall term, subject <- variablesOf term
   , length [() | call <- subterms term, subject `elem` takenBy call] > 1 ]
   where
     isCall term = not (isLambda term || isBranching term)
