@@ -41,7 +41,8 @@ pub struct Environment {
     pub prelude_types: HashMap<Symbol, TypeName>,
     pub algebras: Algebras,
     pub warnings: Vec<Diagnostic>,
-    /// Whether some primitive is partial or impure.
+    /// Whether the host has any primitive, and whether one that is partial or impure.
+    pub has_foreign_primitives: bool,
     pub has_marked_primitives: bool,
 }
 

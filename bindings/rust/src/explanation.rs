@@ -1,7 +1,7 @@
 //! The steps of calculations, as data, and laid out as a textbook does.
 
 use crate::Term;
-use crate::state::{Work, Worked};
+use crate::work::{Work, Worked};
 use squiggol_compiler::explain;
 use std::fmt::{self, Display, Formatter};
 

@@ -39,6 +39,7 @@ mod solutions;
 mod state;
 mod term;
 mod text;
+mod work;
 
 pub use engine::{Engine, Interrupter, Statistics};
 pub use error::{Error, ErrorKind, Result};

@@ -1,7 +1,7 @@
 //! Loading modules, and what can be done with a whole one.
 
 use crate::solutions::writing;
-use crate::state::Work;
+use crate::work::Work;
 use crate::{Engine, Error, ErrorKind, Result, Source};
 use squiggol_compiler::session::Session;
 use squiggol_compiler::{ModuleId, ModuleKey};

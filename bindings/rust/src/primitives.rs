@@ -1,6 +1,7 @@
 //! The host's data types and primitives, and the functions that evaluate those.
 
-use crate::state::{Failure, Shared, Worked};
+use crate::state::Shared;
+use crate::work::{Failure, Worked};
 use crate::{Effect, Engine, Error, Result, Value};
 use squiggol_compiler::error::{Error as Cause, Result as Caused};
 use squiggol_compiler::host::{self, Functions};

@@ -1,7 +1,8 @@
 //! Lazy streams: the results of a rule, the matches of a pattern, and the values of an expression.
 
 use crate::limits::Account;
-use crate::state::{Generation, Work, Worked};
+use crate::state::Generation;
+use crate::work::{Work, Worked};
 use crate::{Engine, Error, ErrorKind, Report, Result, Term, Value};
 use squiggol_compiler::session::{Evaluation, Goal, Matches, Output, Solution};
 use std::io::Write;

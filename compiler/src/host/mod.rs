@@ -1,9 +1,12 @@
 //! What passes between a session and its host: trees, values and calls; and what passes from a session
 //! to the one that takes its place.
 
+mod annotate;
 mod call;
+mod convert;
 mod effects;
 mod export;
+mod fold;
 mod import;
 mod mover;
 mod tree;

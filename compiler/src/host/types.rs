@@ -1,15 +1,12 @@
-//! Gives the literals and overloaded names of a host's term the types that can be inferred for them.
-//!
-//! It works on the term itself, with types of its own that it then drops, and nothing is defaulted: a type
-//! that the term does not settle stays unknown. `Hole(n)` is the identity at the nth type that the host gave.
+//! Infers the types in a host's term. It works on the term itself, with types of its own that it then drops.
+//! `Hole(n)` is the identity at the nth type that the host gave.
 
 use crate::deeper;
 use crate::diagnostic::Diagnostic;
 use crate::environment::{BOOL, Environment, FUNCTION};
 use crate::error::{Error, Result};
-use crate::ground::Assignment;
-use crate::session::{Compiler, Session};
-use crate::types::{Clash, Node, Predicate, Scheme, Type, TypeNames, Types, Typing};
+use crate::session::Compiler;
+use crate::types::{Clash, Predicate, Scheme, Type, TypeNames, Types, Typing};
 use hashbrown::{HashMap, HashSet};
 use smallvec::SmallVec;
 use squiggol_vm::budget::Metered;
@@ -29,42 +26,24 @@ const LEAST_EFFORT: i64 = 1_000_000;
 /// About what the types of one node take.
 const NODE_BYTES: usize = 256;
 
-struct Annotator<'a> {
+pub(super) struct Annotator<'a> {
     env: &'a Environment,
     typing: &'a Typing,
-    terms: &'a mut Terms,
+    pub terms: &'a mut Terms,
     given: &'a [Arc<Scheme>],
-    store: Types,
+    pub store: Types,
     level: u32,
     /// Each with the variables that it is general in.
     binders: Vec<(Vec<Type>, Type)>,
     unknown: HashMap<ConstantId, Type>,
     wanted: Vec<Predicate>,
     /// For each literal and name in the order of the walk, what its annotation says.
-    leaves: Vec<SmallVec<[Type; 2]>>,
+    pub leaves: Vec<SmallVec<[Type; 2]>>,
     /// The types of the variables and unknown names that come from outside the term, and whether one is called.
     outside: Vec<Type>,
     calls_unknown: bool,
     /// How much more work on types the nodes so far justify.
-    effort: i64,
-}
-
-impl Session {
-    /// A term that has no type stays untyped, unless the host has given types in it.
-    pub(crate) fn with_types(&mut self, term: TermId, given: &[Arc<Scheme>]) -> Result<TermId> {
-        let taken = self.terms.budget.taken();
-        let mut annotator = Annotator::new(&self.compiler, &mut self.terms, given);
-        if annotator.can_walk(term)? {
-            match annotator.infer(term).and_then(|_| annotator.require_instances()) {
-                Err(Error::Input(_)) if given.is_empty() || annotator.effort < 0 => annotator.leaves.clear(),
-                other => other?,
-            }
-        }
-        annotator.leaves.reverse();
-        let term = annotator.rebuild(term, &mut HashMap::new())?;
-        self.terms.budget.give_back(taken);
-        Ok(term)
-    }
+    pub effort: i64,
 }
 
 fn has_no_type<T>(cause: String) -> Result<T> {
@@ -106,7 +85,7 @@ pub(super) fn is_first_order(compiler: &Compiler, terms: &mut Terms, term: TermI
 }
 
 impl<'a> Annotator<'a> {
-    fn new(
+    pub fn new(
         Compiler { env, typing, .. }: &'a Compiler,
         terms: &'a mut Terms,
         given: &'a [Arc<Scheme>],
@@ -129,7 +108,7 @@ impl<'a> Annotator<'a> {
         }
     }
 
-    fn can_walk(&mut self, term: TermId) -> Metered<bool> {
+    pub fn can_walk(&mut self, term: TermId) -> Metered<bool> {
         let (size, mut visits) = (self.terms.facts(term).size, 0u32);
         if size > SMALL_TREE {
             self.terms.search(term, |_, _, _| {
@@ -155,7 +134,7 @@ impl<'a> Annotator<'a> {
         }
     }
 
-    fn require_instances(&mut self) -> Result<()> {
+    pub fn require_instances(&mut self) -> Result<()> {
         let mut seen = HashSet::new();
         for predicate in std::mem::take(&mut self.wanted) {
             if let Err(missing) = self.store.reduce(self.env, predicate, &mut seen) {
@@ -225,7 +204,7 @@ impl<'a> Annotator<'a> {
         self.leaf(parameters, annotation).map(|()| ty)
     }
 
-    fn infer(&mut self, term: TermId) -> Result<Type> {
+    pub fn infer(&mut self, term: TermId) -> Result<Type> {
         self.terms.budget.take(NODE_BYTES);
         self.terms.charge(1)?;
         let outer = self.binders.len();
@@ -336,71 +315,5 @@ impl<'a> Annotator<'a> {
             }
         }
         Ok(())
-    }
-
-    fn annotation(&mut self, old: Annotation) -> Annotation {
-        let (types, plain) = (self.leaves.pop().unwrap_or_default(), Assignment::default());
-        let is_open = |&ty: &Type| matches!(self.store.node(ty), Node::Variable { .. });
-        if types.iter().all(is_open) {
-            return old;
-        }
-        let types = types.iter().map(|&ty| plain.for_term(&self.store, self.terms, ty, false)).collect();
-        self.terms.annotate(types)
-    }
-
-    fn annotate_pattern(&mut self, pattern: &mut DataPattern) {
-        for item in &mut pattern.0 {
-            if let PatternItem::Literal { annotation, .. } = item {
-                *annotation = self.annotation(*annotation);
-            }
-        }
-    }
-
-    /// Puts the types in, in the order of the walk that found them, and takes the identities out.
-    fn rebuild(&mut self, term: TermId, untyped: &mut HashMap<TermId, TermId>) -> Metered<TermId> {
-        if !self.leaves.is_empty() {
-            return deeper(|| self.rebuild_node(term, untyped));
-        }
-        if self.terms.facts(term).has_hole() && !untyped.contains_key(&term) {
-            let plain = deeper(|| self.rebuild_node(term, untyped))?;
-            untyped.insert(term, plain);
-        }
-        Ok(untyped.get(&term).copied().unwrap_or(term))
-    }
-
-    fn rebuild_node(&mut self, term: TermId, untyped: &mut HashMap<TermId, TermId>) -> Metered<TermId> {
-        self.terms.charge(1)?;
-        let kind = match self.terms.kind(term) {
-            Kind::Constant(global, old) => Kind::Constant(global, self.annotation(old)),
-            Kind::Literal(id, old) => Kind::Literal(id, self.annotation(old)),
-            Kind::Apply(function, argument) => {
-                let new = match self.terms.kind(function) {
-                    Kind::Hole(_) => self.rebuild(argument, untyped)?,
-                    _ => {
-                        let (function, argument) =
-                            (self.rebuild(function, untyped)?, self.rebuild(argument, untyped)?);
-                        self.terms.apply_in_language(function, &[argument])?
-                    }
-                };
-                return self.terms.share_like(term, new);
-            }
-            Kind::Lambda(name, body) => Kind::Lambda(name, self.rebuild(body, untyped)?),
-            Kind::Form(shape, parts) => {
-                let (mut shape, mut parts) = ((*self.terms.shape(shape)).clone(), self.terms.parts(parts));
-                if let Layout::Let { patterns, .. } = &mut shape.layout {
-                    patterns.iter_mut().for_each(|pattern| self.annotate_pattern(pattern));
-                }
-                for (n, part) in parts.iter_mut().enumerate() {
-                    if let (Layout::Case(alternatives), 1..) = (&mut shape.layout, n) {
-                        self.annotate_pattern(&mut alternatives[n - 1].pattern);
-                    }
-                    *part = self.rebuild(*part, untyped)?;
-                }
-                let (shape, note) = (self.terms.intern_shape(shape), self.terms.facts(term).note);
-                return Ok(self.terms.form(shape, &parts, note));
-            }
-            _ => return Ok(term),
-        };
-        Ok(self.terms.noted(kind, self.terms.facts(term).note))
     }
 }

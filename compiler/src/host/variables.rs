@@ -27,7 +27,7 @@ impl Compiler {
             self.stand_ins.0.insert(variable, constant);
             changes.push((constant, variable));
         }
-        terms.replace_leaves(term, &changes)
+        terms.replace_exactly(term, &changes)
     }
 
     pub(crate) fn without_stand_ins(&self, terms: &mut Terms, term: TermId) -> Metered<TermId> {
@@ -37,7 +37,7 @@ impl Compiler {
         let variables = terms.leaves(term, |kind| matches!(kind, Kind::Free(_)))?;
         let changes: Vec<_> =
             variables.into_iter().filter_map(|each| Some((each, *self.stand_ins.0.get(&each)?))).collect();
-        terms.replace_leaves(term, &changes)
+        terms.replace_exactly(term, &changes)
     }
 }
 
@@ -95,6 +95,6 @@ impl Session {
             .collect();
         term = self.terms.instantiate(term, &loose, false)?;
         let naming = self.name_variables(&[term], unknowns)?;
-        self.terms.replace_leaves(term, &naming)
+        self.terms.replace_exactly(term, &naming)
     }
 }

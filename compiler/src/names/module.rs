@@ -218,6 +218,7 @@ impl Resolver<'_> {
         let global = self.declare_value(name, arity, None)?;
         self.typing.globals.insert(global, scheme);
         self.env[global].kind = GlobalKind::Foreign(effect);
+        self.env.has_foreign_primitives = true;
         self.env.has_marked_primitives |= effect != Effect::Pure;
         Ok(())
     }

@@ -28,6 +28,12 @@ impl Compiler {
         let names = match (question, terms.kind(about)) {
             ("with stand-ins", _) => return Ok(vec![self.with_stand_ins(terms, about)?]),
             ("without stand-ins", _) => return Ok(vec![self.without_stand_ins(terms, about)?]),
+            ("primitives", _) => {
+                let is_foreign = |kind| matches!(kind, Kind::Constant(global, _) if matches!(self.env[global].kind, GlobalKind::Foreign(_)));
+                return yes_if(
+                    self.env.has_foreign_primitives && !terms.leaves(about, is_foreign)?.is_empty(),
+                );
+            }
             ("pure", _) => return yes_if(self.is_pure(terms, about)?),
             ("strict", _) => return yes_if(terms.is_strict),
             ("effects", _) => return yes_if(self.env.has_effects(terms)),

@@ -66,15 +66,15 @@ impl Terms {
 }
 
 impl Terms {
-    /// Puts each second leaf where the first stands.
-    pub fn replace_leaves(&mut self, term: TermId, changes: &[(TermId, TermId)]) -> Metered<TermId> {
-        self.substitute(term, &mut ReplaceLeaves(changes.iter().copied().collect()))
+    /// Puts each second term where the first stands, written just so. All are closed.
+    pub fn replace_exactly(&mut self, term: TermId, changes: &[(TermId, TermId)]) -> Metered<TermId> {
+        self.substitute(term, &mut ReplaceExactly(changes.iter().copied().collect()))
     }
 }
 
-struct ReplaceLeaves(HashMap<TermId, TermId>);
+struct ReplaceExactly(HashMap<TermId, TermId>);
 
-impl Substitution for ReplaceLeaves {
+impl Substitution for ReplaceExactly {
     fn touches(&self, _: &Terms, _: TermId, _: u32) -> bool {
         !self.0.is_empty()
     }

@@ -166,3 +166,31 @@ fn the_check_of_a_result_makes_no_impure_call() {
     assert_eq!(engine.eval_text("f 3").unwrap().next().unwrap().unwrap(), "3");
     assert_eq!(*calls.lock().unwrap(), 1);
 }
+
+#[test]
+fn unfold_folds_pure_calls_at_plain_data() {
+    let engine = Engine::new();
+    engine
+        .define("half", "Double -> Double", |_, x| {
+            Ok(vec![if let Value::Double(x) = x[0] { x / 2.0 } else { 0.0 }.into()])
+        })
+        .unwrap();
+    engine
+        .define("pick", "[Int] -> Int", |_, list| {
+            Ok(if let Value::List(items) = &list[0] { items.clone() } else { vec![] })
+        })
+        .unwrap();
+    engine.primitive("tick", "Int -> Int", Effect::Impure).unwrap();
+    engine.implement("tick", |_, _| panic!("it is impure"));
+    for (text, wanted) in [
+        ("\\v -> half (half (-3) + 2.5) + half v", "\\v -> 0.5 + half v"),
+        ("if pick [pick [7]] > 5 then a else b", "a"),
+        ("(pick [], pick [1, 2], pick [w])", "(pick [], pick [1, 2], pick [w])"),
+        ("tick 1", "tick 1"),
+    ] {
+        assert_eq!(
+            engine.rewrite("unfold", &engine.term(text).unwrap()).unwrap().unwrap().to_string(),
+            wanted
+        );
+    }
+}

@@ -30,7 +30,8 @@ ofTupling old new = case distinctBy (==) (filter isGone (subterms old)) of
   where isGone name = isName name && leadsToRecursion name && not (new `mentions` name)
 
 whyNot :: Term -> String
-whyNot definition = head (effects ++ unfused ++ untupled ++ overlapping ++ ["no law takes away a traversal or a structure here"])
+whyNot definition =
+  head (effects ++ unfused ++ untupled ++ overlapping ++ ["no law takes away a traversal or a structure here"])
   where
     effects = ["it may have an effect, and no pure part of it gains anything" | not (isPure definition)]
     code = inlinedThroughout definition

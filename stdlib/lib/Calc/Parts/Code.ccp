@@ -14,6 +14,7 @@ foreign import primitive primBeginStep :: String -> [(String, Term)] -> Term -> 
 foreign import primitive primBeginWhole :: String -> Term -> String
 foreign import primitive primEndStep :: a -> a
 foreign import primitive primAsk :: String -> Term -> [Term]
+foreign import primitive primCallHost :: Int -> [Term] -> [Term]
 foreign import primitive primRetype :: a -> b
 
 -- Code whose type only the calculation knows. What that gets wrong, run and ==> refuse.
@@ -41,8 +42,14 @@ mayHaveEffects term = not (null (primAsk "effects" term))
 -- Unfolds every call that its arguments decide.
 unfold :: Code a -> Code a
 unfold !code
-  | isPure code = retype (because "unfolding" [] (retype code) (retype (primUnfold code)))
+  | isPure code = retype (because "unfolding" [] (retype code) (unfolded (retype code)))
   | otherwise = code
+
+-- The host evaluates the calls of its primitives at plain data, which may let more unfold.
+unfolded :: Term -> Term
+unfolded term = case primUnfold term of
+  new | _ : _ <- primAsk "primitives" new, [folded] <- primCallHost 0 [new], folded /= new -> unfolded folded
+      | otherwise -> new
 
 -- Unfolds once the calls that unfold leaves, because only guards decide them.
 unfoldOnce :: Code a -> Code a

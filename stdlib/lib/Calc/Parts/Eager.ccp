@@ -43,7 +43,8 @@ bound marked
     term = primUnshare marked
     t = variable "t"
     -- Inner work comes first, since the outer may share it with others.
-    shared = let all = filter isShared (drop 1 (subterms term)) in [work | work <- all, not (any (holds work) all)] ++ all
+    shared = [work | work <- marks, not (any (holds work) marks)] ++ marks
+    marks = filter isShared (drop 1 (subterms term))
     holds whole part = whole /= part && whole `mentions` part
     isRepeated work = not (isUsedOnce t (replace [(work, t)] term))
     isTorn work
@@ -64,7 +65,8 @@ isCertainIn term part
   where
     certain = (`isCertainIn` part)
     entered function count = case formOf function of
-      Let [(_, value)] _ | isLocalRecursion function, (parameters, body) <- lambdasOf value, length parameters <= count -> [body]
+      Let [(_, value)] _
+        | isLocalRecursion function, (parameters, body) <- lambdasOf value, length parameters <= count -> [body]
       _ -> [function | not (isAtom function)]
 
 -- The copies of shared work must stay alike, or its effects would happen twice.

@@ -80,7 +80,9 @@ improvedStrictly laws code = foldl (flip perform) (Progress code [])
   , (ofFusing, fusedStrictly laws (maybe [] familyOf name)), (ofTupling, tupledStrictly) ]
   where
     name = recursionDefinedBy code
-    accumulated term own = if term == code then inStrictTerms id (atRoot withoutLeftNesting) (saturated own) else failure
+    accumulated term own
+      | term == code = inStrictTerms id (atRoot withoutLeftNesting) (saturated own)
+      | otherwise = failure
 
 improvedLazily laws code = case foldl (flip perform) start (stages laws own) of
   Progress new deeds@(_ : _) -> let !result = finished calls new in Progress result deeds

@@ -233,8 +233,9 @@ byLaw context consumer@(Consumer use@(Use name _ _) _) call@(Use producer _ _) =
   Just replacement
     | isComparing context -> normal context (byZeroArgument consumer replacement)
     -- A law computes both its operands, where the consumer might have stopped in the first.
-    | isRecursive use, not (isForStrictHost name) -> normal context $ because rule [] (termOf use) $ firstOf (\law -> law consumer replacement)
-        [byOperation simplified (feedAgain consumer), byZeroArgument, byAccumulator]
+    | isRecursive use, not (isForStrictHost name) -> normal context $ because rule [] (termOf use) $
+        firstOf (\law -> law consumer replacement)
+          [byOperation simplified (feedAgain consumer), byZeroArgument, byAccumulator]
   _ -> failure
   where rule = "the law of " ++ titleOf name ++ " over " ++ titleOf producer
 

@@ -51,7 +51,8 @@ assoc :: Code a -> Code a
 assoc = rule "assoc" $ \[| (x ++ y) ++ z |] ->
   ([| x ++ (y ++ z) |], zip ["x", "y", "z"] (map retype [ [| x |], [| y |], [| z |] ]))
 
--- That y is not free in e2 needs no test: e2 is not given it. A context with two holes would run its two lets as one.
+-- That y is not free in e2 needs no test: e2 is not given it.
+-- A context with two holes would run its two lets as one.
 hoist1 :: Code a -> Code a
 hoist1 = rule "hoist1" $ \code -> casem code of
   [| c (let x = (let y = e0 in e1 y) in e2 x) |] | not (mayHaveEffects (retype code)) || primIsLinear (retype [| c |]) ->

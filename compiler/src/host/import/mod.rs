@@ -1,5 +1,7 @@
 //! From a host's tree to a term.
 
+mod pattern;
+
 use super::{Alternative, Node, Tree};
 use crate::deeper;
 use crate::diagnostic::Diagnostic;
@@ -12,8 +14,7 @@ use crate::types::Scheme;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{
-    self, Annotation, ConstantId, DataPattern, Kind, Layout, MAX_TUPLE, Note, Number, PatternItem, Shape,
-    TermId, TypeName,
+    self, Annotation, ConstantId, Kind, Layout, MAX_TUPLE, Note, Number, Shape, TermId, TypeName,
 };
 use std::sync::Arc;
 
@@ -51,7 +52,7 @@ impl Session {
     }
 
     /// What a name that may be qualified means in a module.
-    pub(super) fn meaning_of(&self, module: ModuleId, text: &str) -> Result<Option<ConstantId>> {
+    fn meaning_of(&self, module: ModuleId, text: &str) -> Result<Option<ConstantId>> {
         let (env, symbols) = (&self.compiler.env, &self.terms.symbols);
         let mut start = 0;
         while is_constructor(&text[start..])
@@ -283,92 +284,6 @@ impl<Term> Importer<'_, Term> {
             all_names.extend(names);
         }
         Ok(self.form(Layout::Case(layout), all_names, &parts))
-    }
-
-    /// Adds the pattern's binders to the names.
-    fn pattern(&mut self, pattern: &Tree<Term>, names: &mut Vec<Symbol>) -> Result<DataPattern> {
-        let (mut pending, mut items) = (vec![pattern.clone()], Vec::new());
-        while let Some(next) = pending.pop() {
-            self.session.terms.budget.take(size_of::<PatternItem>() + size_of::<Symbol>());
-            self.session.terms.charge(1)?;
-            let (item, fields) = self.pattern_item(next.node(), names)?;
-            items.push(item);
-            pending.extend(fields.into_iter().rev());
-        }
-        Ok(DataPattern(items))
-    }
-
-    fn pattern_item(
-        &mut self,
-        node: &Node<Term>,
-        names: &mut Vec<Symbol>,
-    ) -> Result<(PatternItem, Vec<Tree<Term>>)> {
-        if let Some((number, annotation)) = self.number(node)? {
-            let (literal, negated) = number.literal();
-            let id = self.session.terms.intern_literal(literal);
-            return Ok((PatternItem::Literal { id, negated, annotation }, Vec::new()));
-        }
-        let no_pattern = || {
-            refused(
-                "this node cannot stand in a pattern".into(),
-                "a pattern has variables, literals, lists, tuples and constructors",
-            )
-        };
-        let (name, fields) = match node {
-            Node::Name(name) if is_constructor(name) => (name, &[][..]),
-            Node::Name(name) | Node::Variable(name) => {
-                names.push(self.symbol(name)?);
-                return Ok((PatternItem::Variable, Vec::new()));
-            }
-            Node::Tuple(items) => return Ok((PatternItem::Constructor(tuple(items.len())?), items.clone())),
-            Node::String(text) => {
-                return self.pattern_item(
-                    &Node::List(text.chars().map(|each| Node::Char(each).into()).collect()),
-                    names,
-                );
-            }
-            Node::List(items) => {
-                let cells = items
-                    .iter()
-                    .rev()
-                    .fold(Tree::name("[]"), |rest, item| Tree::call(":", [item.clone(), rest]));
-                return self.pattern_item(cells.node(), names);
-            }
-            Node::Apply(head, fields) => match head.node() {
-                Node::Name(name) => (name, &fields[..]),
-                _ => return no_pattern(),
-            },
-            _ => return no_pattern(),
-        };
-        match (&name[..], fields) {
-            ("~", [_]) => Ok((PatternItem::Lazy, fields.to_vec())),
-            ("!", [_]) => Ok((PatternItem::Bang, fields.to_vec())),
-            ("@", [variable, inner]) => match self.pattern_item(variable.node(), names)? {
-                (PatternItem::Variable, _) => Ok((PatternItem::As, vec![inner.clone()])),
-                _ => no_pattern(),
-            },
-            _ => Ok((PatternItem::Constructor(self.constructor(name, fields.len())?), fields.to_vec())),
-        }
-    }
-
-    fn constructor(&self, name: &str, fields: usize) -> Result<ConstantId> {
-        let found = self.session.meaning_of(self.module, name)?;
-        let Some((global, declared)) =
-            found.and_then(|global| Some((global, self.session.compiler.env.constructor(global)?)))
-        else {
-            return refused(
-                format!("`{name}` is no constructor that is in scope"),
-                "declare its data type first",
-            );
-        };
-        if declared.fields.len() != fields {
-            let title = format!(
-                "`{name}` has {}, and a pattern gives it {fields}",
-                counted(declared.fields.len(), "field")
-            );
-            return refused(title, "write `_` for a field that is not needed");
-        }
-        Ok(global)
     }
 }
 
