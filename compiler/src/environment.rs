@@ -41,9 +41,7 @@ pub struct Environment {
     pub prelude_types: HashMap<Symbol, TypeName>,
     pub algebras: Algebras,
     pub warnings: Vec<Diagnostic>,
-    /// Whether the host has any primitive, and whether one that is partial or impure.
     pub has_foreign_primitives: bool,
-    pub has_marked_primitives: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
@@ -239,11 +237,6 @@ impl Environment {
         self.source_bytes -= self.sources.pop().map_or(0, |source| source.text.len() + size_of::<Source>());
     }
 
-    /// Whether two equal pieces of code may not be run as one.
-    pub fn has_effects(&self, terms: &Terms) -> bool {
-        terms.is_strict || self.has_marked_primitives
-    }
-
     pub fn is_hosts(&self, module: Option<ModuleId>) -> bool {
         module.is_some_and(|module| self[module].is_host)
     }
@@ -258,15 +251,6 @@ impl Environment {
         self[module].is_loaded = is_loaded;
         let bytes = self[module].bytes;
         self.module_bytes = if is_loaded { self.module_bytes + bytes } else { self.module_bytes - bytes };
-    }
-
-    /// Lets nothing import the module any more, and takes out its instances of others' classes for others' types.
-    pub fn retire(&mut self, module: ModuleId) -> Vec<((TypeName, TypeName), Instance)> {
-        self.set_loaded(module, false);
-        let is_own = |name: TypeName| self.types[name.0 as usize].module == Some(module);
-        self.instances
-            .extract_if(|key, instance| instance.module == module && !is_own(key.0) && !is_own(key.1))
-            .collect()
     }
 
     pub fn text(&self, span: Span) -> &str {
@@ -328,18 +312,6 @@ impl Environment {
         (0..self.modules.len() as u32)
             .map(ModuleId)
             .find(|&module| self.is_importable(module) && self[module].exports.values.contains(&global))
-    }
-
-    /// What the newest module of a name defines or exports under another, whoever has imported it.
-    pub fn defined_in(&self, module: Symbol, name: Symbol) -> Option<ConstantId> {
-        let modules = || self.modules.iter().rev().filter(|each| each.name == module);
-        let generated = self.algebras.items.iter().filter_map(|&item| match item {
-            crate::meta::Item::Value(global) if self[self[global].module?].name == module => Some(global),
-            _ => None,
-        });
-        let own = modules()
-            .flat_map(|each| each.values.clone().map(ConstantId).chain(each.exports.values.iter().copied()));
-        modules().next().and_then(|_| own.chain(generated).find(|&global| self[global].name == name))
     }
 
     pub fn is_opaque(&self, global: ConstantId) -> bool {

@@ -98,9 +98,15 @@ impl Budget {
         self.scratch_bytes = 0;
     }
 
-    /// Leaves new terms out of the work's account.
-    pub fn inherit(&mut self, term_bytes: usize) {
+    /// Leaves some new terms, and some time, out of the work's account.
+    pub fn excuse(&mut self, term_bytes: usize, time: Duration) {
         self.inherited_bytes += term_bytes;
+        self.deadline = self.deadline.and_then(|deadline| deadline.checked_add(time));
+    }
+
+    /// The bytes of the terms that the work has added.
+    pub fn added(&self, term_bytes: usize) -> usize {
+        term_bytes.saturating_sub(self.inherited_bytes)
     }
 
     /// What the work has not used.
@@ -114,7 +120,7 @@ impl Budget {
     }
 
     fn bytes(&self, term_bytes: usize) -> usize {
-        let term_bytes = term_bytes.saturating_sub(self.inherited_bytes);
+        let term_bytes = self.added(term_bytes);
         [self.machine_bytes, self.scratch_bytes, self.outside_bytes]
             .into_iter()
             .fold(term_bytes, usize::saturating_add)

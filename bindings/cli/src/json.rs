@@ -4,7 +4,7 @@
 use crate::failure::{Failure, Outcome, hint_for};
 use json_event_parser::{JsonEvent, LowLevelJsonParser};
 use serde_json::json;
-use squiggol::form::{self, Item, Source, VERSION};
+use squiggol::form::{self, Document, Item, VERSION};
 use squiggol::{ErrorKind, Tree};
 
 /// JSON cannot share a node, so a small term can have a text of any length.
@@ -14,7 +14,7 @@ const MOST_ITEMS_WRITTEN: usize = 50_000_000;
 #[derive(Clone, Copy)]
 struct Part<'a>(&'a [Item<usize>], usize);
 
-impl Source for Part<'_> {
+impl Document for Part<'_> {
     fn item(&self) -> Result<Item<Self>, String> {
         let part = |at: &usize| Part(self.0, *at);
         Ok(match &self.0[self.1] {

@@ -69,7 +69,7 @@ local native = ...
 
 local error, getmetatable, pairs, select, setmetatable, tostring, type, xpcall =
   error, getmetatable, pairs, select, setmetatable, tostring, type, xpcall
-local find, format, match = string.find, string.format, string.match
+local find, format, gsub, match = string.find, string.format, string.gsub, string.match
 local unpack = table.unpack or unpack ---@diagnostic disable-line: deprecated
 local may_read_files = io ~= nil
 
@@ -154,6 +154,7 @@ local term_metamethods = {
 ---@field package binding userdata
 ---@field package number integer
 ---@field package functions table<string, function>
+---@field package names table<string, true> The names that sources have been loaded under.
 ---@field package unnamed integer How many sources have been loaded with no name.
 ---@field package newest? squiggol.Module
 local Engine = { __name = "squiggol.Engine" }
@@ -167,8 +168,8 @@ local engines, last_number = setmetatable({}, { __mode = "v" }), 0
 ---@return squiggol.Engine
 local function engine_for(binding)
   last_number = last_number + 1
-  local engine = setmetatable({ binding = binding, number = last_number, functions = {}, unnamed = 0 }, Engine)
-  engines[last_number] = engine
+  local engine = { binding = binding, number = last_number, functions = {}, names = {}, unnamed = 0 }
+  engines[last_number] = setmetatable(engine, Engine)
   return engine
 end
 
@@ -272,6 +273,7 @@ function Engine:load(source, name)
   expect(name or "", "string", "the name")
   self.unnamed = self.unnamed + (name and 0 or 1)
   self.newest = checked(native.load(binding, source, name or format("source%d.ccp", self.unnamed)))
+  self.names[name or ""] = name and true
   return self.newest
 end
 
@@ -292,7 +294,12 @@ local function with_module(engine, module, name, work)
   if type(module) ~= "string" then
     return checked(work(binding, module or newest))
   end
+  -- It must not replace a module that has its name.
+  while engine.names[name] do
+    name = gsub(name, "([^/\\]*)$", "another %1", 1)
+  end
   module, engine.newest = engine:load(module, name), newest
+  engine.names[name or ""] = nil
   local succeeded, first, second = work(binding, module)
   native.unload(binding, module)
   return checked(succeeded, first, second)

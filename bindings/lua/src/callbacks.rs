@@ -7,7 +7,7 @@ use crate::failure::{Outcome, refused};
 use crate::handles::Binding;
 use crate::values::{Reader, to_lua};
 use mlua::{AnyUserData, Function, Lua, Table, Value, WeakLua};
-use squiggol::{Engine, ErrorKind, Results};
+use squiggol::{Engine, ErrorKind, HostResult};
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -36,7 +36,7 @@ impl StateId {
         self,
         object: usize,
         name: String,
-    ) -> impl Fn(&Engine, &[squiggol::Value]) -> Results + Send + Sync {
+    ) -> impl Fn(&Engine, &[squiggol::Value]) -> HostResult + Send + Sync {
         move |engine, arguments| Ok(self.call(object, &name, engine, arguments)?)
     }
 

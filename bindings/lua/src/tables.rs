@@ -6,7 +6,7 @@
 use crate::failure::{Outcome, refused};
 use crate::handles::LuaTerm;
 use mlua::{Lua, Table, Value};
-use squiggol::form::{self, Item, Source};
+use squiggol::form::{self, Document, Item};
 use squiggol::{ErrorKind, Tree};
 use std::cell::{Cell, RefCell};
 
@@ -39,7 +39,7 @@ struct Part<'a> {
     identity: Option<usize>,
 }
 
-impl Source for Part<'_> {
+impl Document for Part<'_> {
     fn item(&self) -> Result<Item<Self>, String> {
         self.read().map_err(|failure| failure.message)
     }

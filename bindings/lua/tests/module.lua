@@ -161,6 +161,9 @@ test("a table that shares a node costs its distinct nodes", function()
   local back = term:totable()
   assert(rawequal(back.arguments[1], back.arguments[2]))
   equal(engine:term(back), term)
+  local long, calls = {}, { kind = "list", items = {} }
+  for n = 1, 2000 do long[n], calls.items[n] = "x", { kind = "apply", head = "f" .. n, arguments = long } end
+  fails("input", "stands in too many nodes", engine.term, engine, calls)
 end)
 
 test("a tree may be deep and wide", function()
@@ -216,6 +219,7 @@ test("modules are derived and optimised, and laws calculated", function()
   local text, done = engine:optimize(module)
   equal(text:find "reverse", nil)
   equal(done[1].name .. " " .. done[1].outcome, "count changed")
+  equal(engine:derive("x = 1\n", "count.hs"), "x = 1\n")
   equal(engine:derive(), text)
   equal(engine:law "reverse (x ++ y)", "reverse y ++ reverse x")
   engine:unload(module)

@@ -47,7 +47,7 @@ pub use explanation::{Calculation, Explanation, Stage, Step};
 pub use limits::{Limit, Limits};
 pub use modules::Module;
 pub use optimization::{Optimization, Outcome};
-pub use primitives::Results;
+pub use primitives::HostResult;
 pub use report::{Location, Report};
 pub use resolver::{Folders, Resolver, Source};
 pub use solutions::{Match, Solutions};
@@ -60,6 +60,7 @@ use squiggol_compiler::host;
 
 /// A term with names for its variables, which a host builds from its own IR for [`Engine::build`], and gets from
 /// [`Term::to_tree`]. It is a cheap handle to a [`Node`]: a clone shares the node, which is then converted once.
+/// `==` and `Debug` go through a shared node each time.
 pub type Tree = host::Tree<Term>;
 
 /// One node of a [`Tree`]; `.into()` makes it a tree.

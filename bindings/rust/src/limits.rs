@@ -67,7 +67,7 @@ pub enum Limit {
 /// What a call has left, over all the pieces that it runs in.
 pub(crate) struct Account {
     left: Allowance,
-    /// When the clock was started, if the time is limited.
+    /// For a call that waits, since when, if its time is limited.
     since: Option<Instant>,
     /// All that have been charged.
     pub steps: u64,
@@ -88,11 +88,10 @@ impl Account {
     }
 
     /// What the next piece may use, inside the call that waits for it.
-    pub fn start(&mut self, outer: Option<&Account>) -> Allowance {
+    pub fn start(&self, outer: Option<&Account>) -> Allowance {
         fn least<T: Ord>(one: Option<T>, other: Option<T>) -> Option<T> {
             one.into_iter().chain(other).min()
         }
-        self.since = self.left.time.map(|_| Instant::now());
         let Some(outer) = outer else { return self.left.clone() };
         Allowance {
             fuel: least(self.left.fuel, outer.left.fuel),
@@ -102,10 +101,10 @@ impl Account {
         }
     }
 
-    pub fn stop(&mut self, steps: u64, term_bytes: usize) {
+    pub fn stop(&mut self, steps: u64, term_bytes: usize, time_left: Option<Duration>) {
         self.charge(steps);
         self.left.memory = self.left.memory.map(|memory| memory.saturating_sub(term_bytes));
-        (self.left.time, self.since) = (self.time(), None);
+        self.left.time = self.left.time.and(time_left);
     }
 
     pub fn charge(&mut self, steps: u64) {

@@ -4,16 +4,16 @@ use crate::state::Shared;
 use crate::work::{Failure, Worked};
 use crate::{Effect, Engine, Error, Result, Value};
 use squiggol_compiler::error::{Error as Cause, Result as Caused};
-use squiggol_compiler::host::{self, Functions};
+use squiggol_compiler::host::{self, DEEPEST_VALUE, Functions};
 use squiggol_compiler::session::Session;
 use squiggol_vm::term::TermId;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Weak};
 
 /// What a function of the host gives: no result, one or many, each of which is a solution; or any error.
-pub type Results = std::result::Result<Vec<Value>, Box<dyn std::error::Error + Send + Sync>>;
+pub type HostResult = std::result::Result<Vec<Value>, Box<dyn std::error::Error + Send + Sync>>;
 
-pub(crate) type Function = Arc<dyn Fn(&Engine, &[Value]) -> Results + Send + Sync>;
+pub(crate) type Function = Arc<dyn Fn(&Engine, &[Value]) -> HostResult + Send + Sync>;
 
 impl Engine {
     /// Declares what the host's language has: data types, primitives, or anything else that a module can. Later
@@ -31,7 +31,7 @@ impl Engine {
     }
 
     /// Declares a primitive: a name with a type and no definition. The standard calculations never copy, drop or
-    /// reorder a call of one that is [`Effect::Partial`] or [`Effect::Impure`].
+    /// reorder a call of one that is [`Effect::Partial`] or [`Effect::Impure`], which must be a function.
     ///
     /// ```
     /// let engine = squiggol::Engine::strict();
@@ -48,11 +48,12 @@ impl Engine {
     ///
     /// The function may use the engine that it is given, and should not hold one of its own, which could then never
     /// be freed. An error or a panic in it ends the call that reached it with [`ErrorKind::Host`](crate::ErrorKind::Host).
-    /// A function whose result is `()` may give no value for it.
+    /// A function whose result is `()` may give no value for it. It must not wait for another thread that uses the engine
+    /// or its terms, since that thread waits for it.
     pub fn implement(
         &self,
         name: &str,
-        function: impl Fn(&Engine, &[Value]) -> Results + Send + Sync + 'static,
+        function: impl Fn(&Engine, &[Value]) -> HostResult + Send + Sync + 'static,
     ) {
         let earlier = self.state(|state| state.functions.insert(name.into(), Arc::new(function)));
         drop(earlier);
@@ -71,7 +72,7 @@ impl Engine {
         &self,
         name: &str,
         ty: &str,
-        function: impl Fn(&Engine, &[Value]) -> Results + Send + Sync + 'static,
+        function: impl Fn(&Engine, &[Value]) -> HostResult + Send + Sync + 'static,
     ) -> Result<()> {
         self.primitive(name, ty, Effect::Pure).map(|()| self.implement(name, function))
     }
@@ -114,6 +115,7 @@ impl Functions for Evaluators {
                 Err(format!("it panicked: {}", message.unwrap_or("with no message")).into())
             });
             results
+                .and_then(shallow)
                 .map_err(|cause| failed(name, cause))?
                 .into_iter()
                 .map(|each| each.try_map(&mut |term| work.id(&term)))
@@ -124,6 +126,26 @@ impl Functions for Evaluators {
             Failure::Cause(cause) => cause,
         })
     }
+}
+
+/// Values that are too deep are taken apart, since to drop one would overflow the stack.
+fn shallow(values: Vec<Value>) -> HostResult {
+    let mut pending: Vec<_> = values.iter().map(|value| (value, 0)).collect();
+    while let Some((value, depth)) = pending.pop_if(|(_, depth)| *depth <= DEEPEST_VALUE) {
+        if let Value::List(parts) | Value::Tuple(parts) | Value::Data(_, parts) = value {
+            pending.extend(parts.iter().map(|part| (part, depth + 1)));
+        }
+    }
+    if pending.is_empty() {
+        return Ok(values);
+    }
+    let mut pending = values;
+    while let Some(value) = pending.pop() {
+        if let Value::List(parts) | Value::Tuple(parts) | Value::Data(_, parts) = value {
+            pending.extend(parts);
+        }
+    }
+    Err(format!("it gave a value that is nested more than {DEEPEST_VALUE} deep").into())
 }
 
 fn failed(name: &str, cause: Box<dyn std::error::Error + Send + Sync>) -> Cause {

@@ -117,6 +117,7 @@ impl State {
             let mut ids: Vec<_> = roots.iter().map(|root| *root.lock()).collect();
             // If something cannot be loaded again, all stays as it is, and counts as wanted.
             let successor = session.successor(&mut ids).ok();
+            debug_assert!(successor.is_some(), "what was loaded once can be loaded again");
             let next = successor.as_ref().unwrap_or(session);
             self.kept_bytes = next.bytes().saturating_sub(next.module_bytes());
             if let Some(successor) = successor {

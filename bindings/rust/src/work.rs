@@ -117,7 +117,8 @@ impl Engine {
                 Failure::Cause(cause) => Error::new(access.session, cause),
             });
             let steps = access.session.terms.budget.steps() - steps;
-            account.stop(steps, access.session.terms.bytes().saturating_sub(bytes));
+            let (budget, bytes) = (&access.session.terms.budget, access.session.terms.bytes());
+            account.stop(steps, budget.added(bytes), budget.left(bytes).time);
             access.finish(steps);
             result
         })?

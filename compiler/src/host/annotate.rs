@@ -6,10 +6,10 @@ use crate::deeper;
 use crate::error::{Error, Result};
 use crate::ground::Assignment;
 use crate::session::Session;
-use crate::types::{Node, Scheme, Type};
+use crate::types::{Node, Scheme};
 use hashbrown::HashMap;
 use squiggol_vm::budget::Metered;
-use squiggol_vm::term::{Annotation, DataPattern, Kind, Layout, PatternItem, TermId};
+use squiggol_vm::term::{Annotation, DataPattern, Kind, Layout, PatternItem, TermId, Terms};
 use std::sync::Arc;
 
 impl Session {
@@ -23,22 +23,40 @@ impl Session {
                 other => other?,
             }
         }
-        annotator.leaves.reverse();
-        let term = annotator.rebuild(term, &mut HashMap::new())?;
+        let (Annotator { store, leaves, .. }, plain) = (annotator, Assignment::default());
+        let annotations = leaves.iter().map(|types| {
+            types.iter().any(|&ty| !matches!(store.node(ty), Node::Variable { .. })).then(|| {
+                let types =
+                    types.iter().map(|&ty| plain.for_term(&store, &mut self.terms, ty, false)).collect();
+                self.terms.annotate(types)
+            })
+        });
+        let annotations = annotations.collect();
+        let term = reannotated(&mut self.terms, term, annotations)?;
         self.terms.budget.give_back(taken);
         Ok(term)
     }
 }
 
-impl Annotator<'_> {
+/// For each literal and name in the order of inference, its new annotation if it has one.
+pub(super) fn reannotated(
+    terms: &mut Terms,
+    term: TermId,
+    mut annotations: Vec<Option<Annotation>>,
+) -> Metered<TermId> {
+    annotations.reverse();
+    Rebuilder { terms, annotations }.rebuild(term, &mut HashMap::new())
+}
+
+struct Rebuilder<'a> {
+    terms: &'a mut Terms,
+    /// The last first.
+    annotations: Vec<Option<Annotation>>,
+}
+
+impl Rebuilder<'_> {
     fn annotation(&mut self, old: Annotation) -> Annotation {
-        let (types, plain) = (self.leaves.pop().unwrap_or_default(), Assignment::default());
-        let is_open = |&ty: &Type| matches!(self.store.node(ty), Node::Variable { .. });
-        if types.iter().all(is_open) {
-            return old;
-        }
-        let types = types.iter().map(|&ty| plain.for_term(&self.store, self.terms, ty, false)).collect();
-        self.terms.annotate(types)
+        self.annotations.pop().flatten().unwrap_or(old)
     }
 
     fn annotate_pattern(&mut self, pattern: &mut DataPattern) {
@@ -51,7 +69,7 @@ impl Annotator<'_> {
 
     /// Puts the types in, in the order of the walk that found them, and takes the identities out.
     fn rebuild(&mut self, term: TermId, untyped: &mut HashMap<TermId, TermId>) -> Metered<TermId> {
-        if !self.leaves.is_empty() {
+        if !self.annotations.is_empty() {
             return deeper(|| self.rebuild_node(term, untyped));
         }
         if self.terms.facts(term).has_hole() && !untyped.contains_key(&term) {

@@ -74,12 +74,28 @@ impl Session {
             ));
         };
         let (parameters, ty) = self.primitive_type(global);
+        let (scope, env) = (self.term_scope()?, &self.compiler.env);
+        let newest = env[scope].scope.values.get(None, env[global].name).map_or(global, |entry| entry.item);
+        if newest != global
+            && matches!(env[newest].kind, GlobalKind::Foreign(_))
+            && self.primitive_type(newest) != (parameters.clone(), ty)
+        {
+            return unfit(format!(
+                "`{name}` has been declared again with another type: load this module again"
+            ));
+        }
         let arguments = std::iter::zip(arguments, parameters)
             .map(|(argument, ty)| self.for_host(machine, argument, ty, 0));
         let arguments = arguments.collect::<Result<_>>()?;
         let (arguments, mut naming) = self.with_named_variables(Value::List(arguments))?;
         let arguments = if let Value::List(arguments) = arguments { arguments } else { Vec::new() };
-        let mut results = functions.call(self, &name, arguments)?;
+        let (outer, terms) = (self.lent_names.len(), &self.terms);
+        self.lent_names.extend(
+            naming.iter().filter_map(|pair| Some(terms.constant_info(terms.head_constant(pair.1)?).name)),
+        );
+        let results = functions.call(self, &name, arguments);
+        self.lent_names.truncate(outer);
+        let mut results = results?;
         if results.is_empty() && ground::parts(&self.terms, ty).0 == UNIT {
             results.push(Value::Tuple(Vec::new()));
         }

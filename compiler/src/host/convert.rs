@@ -16,7 +16,7 @@ use squiggol_vm::machine::{Handle, Inspected, Machine};
 use squiggol_vm::term::{Code, ConstantId, Number, Scope, TermId, TypeId, TypeName};
 
 /// Hosts walk and drop values by recursion. The items of a list are all at one depth.
-const DEEPEST_VALUE: usize = 1000;
+pub const DEEPEST_VALUE: usize = 1000;
 
 impl Session {
     pub(super) fn field_types(&mut self, constructor: ConstantId, ty: TypeId) -> Vec<TypeId> {
@@ -140,7 +140,9 @@ impl Session {
     fn as_number(&mut self, value: &Value<TermId>, ty: TypeName) -> Result<Option<Number>> {
         let whole = match (value, ty) {
             (&Value::Double(x), TypeName::DOUBLE) => return Ok(Some(Number::Fraction(x))),
-            (&Value::Integer(n), TypeName::DOUBLE) => return Ok(Some(Number::Fraction(n as f64))),
+            (&Value::Integer(n), TypeName::DOUBLE) if n as f64 as i128 == n.into() => {
+                return Ok(Some(Number::Fraction(n as f64)));
+            }
             (&Value::Char(character), TypeName::CHAR) => return Ok(Some(Number::Char(character.into()))),
             (Value::String(text), TypeName::CHAR) => {
                 return Ok(text.parse::<char>().ok().map(|each| Number::Char(each.into())));

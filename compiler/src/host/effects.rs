@@ -11,7 +11,6 @@ use crate::session::Compiler;
 use crate::syntax::ast::Effect;
 use crate::walk::Node;
 use hashbrown::HashSet;
-use num_traits::Zero;
 use squiggol_vm::symbolic::{Definitions, Meaning};
 use squiggol_vm::term::{
     Annotation, ConstantId, DataPattern, Kind, Layout, Literal, PatternItem, Standard, TermId, Terms,
@@ -39,15 +38,21 @@ const PARTIAL: [&str; 13] = [
 impl Compiler {
     pub(crate) fn is_pure(&mut self, terms: &mut Terms, term: TermId) -> Result<bool> {
         match terms.is_strict {
-            true => Ok(is_first_order(self, terms, term)? && self.is_total(terms, term)?),
-            false => Ok(!self.env.has_marked_primitives || !self.reaches_a_mark(terms, term)?),
+            true => Ok(!terms.lacks_a_lazy_operand(term)
+                && is_first_order(self, terms, term)?
+                && self.is_total(terms, term)?),
+            false => Ok(!terms.has_effects || !self.reaches_a_mark(terms, term)?),
         }
     }
 
     fn reaches_a_mark(&mut self, terms: &mut Terms, term: TermId) -> Result<bool> {
         let leaves = terms.leaves(term, |kind| matches!(kind, Kind::Constant(..)))?;
-        let (mut pending, mut seen): (Vec<_>, _) =
-            (leaves.into_iter().filter_map(|leaf| terms.head_constant(leaf)).collect(), HashSet::new());
+        // A literal calls `fromInteger`, and so may any definition.
+        let literals = self.env.find_prelude(terms, "fromInteger");
+        let (mut pending, mut seen): (Vec<_>, _) = (
+            leaves.into_iter().filter_map(|leaf| terms.head_constant(leaf)).chain(literals).collect(),
+            HashSet::new(),
+        );
         let mut has_seen_instances = false;
         while let Some(global) = pending.pop() {
             terms.charge(1)?;
@@ -75,6 +80,19 @@ impl Compiler {
     fn is_total(&mut self, terms: &mut Terms, root: TermId) -> Result<bool> {
         let standard = self.standard(terms);
         let Some(flat) = terms.flatten(root, standard)? else { return Ok(false) };
+        let has_own = self
+            .env
+            .instances
+            .values()
+            .any(|each| !each.is_derived && self.env[each.module].origin == Origin::User);
+        let is_standard = |terms: &Terms, types| !has_own || is_built_in(terms, types);
+        let is_plain_literal = |terms: &Terms, id, types| {
+            matches!(terms.literal(id), Literal::Char(_)) || is_standard(terms, types)
+        };
+        let is_plain_item = |terms: &Terms, item: &PatternItem| match *item {
+            PatternItem::Literal { id, annotation, .. } => is_plain_literal(terms, id, annotation),
+            _ => true,
+        };
         let (mut pending, mut seen) = (vec![flat], HashSet::new());
         while let Some(term) = pending.pop() {
             terms.charge(1)?;
@@ -82,14 +100,28 @@ impl Compiler {
                 continue;
             }
             match terms.kind(term) {
+                Kind::Constant(global, types)
+                    if matches!(self.env[global].kind, GlobalKind::Method { .. })
+                        && !is_standard(terms, types) =>
+                {
+                    return Ok(false);
+                }
                 Kind::Constant(global, types) => match self.what_runs(terms, global, types, standard)? {
                     Some(definition) => pending.extend(definition),
                     None => return Ok(false),
                 },
-                Kind::Form(shape, _) if !always_matches(terms, &terms.shape(shape).layout) => {
+                Kind::Literal(id, types) if !is_plain_literal(terms, id, types) => return Ok(false),
+                Kind::Form(shape, _)
+                    if !terms.shape(shape).items().all(|item| is_plain_item(terms, item))
+                        || !always_matches(terms, &terms.shape(shape).layout) =>
+                {
                     return Ok(false);
                 }
-                Kind::Apply(..) if self.is_by_a_positive_number(terms, term) => {
+                Kind::Apply(..)
+                    if self
+                        .by_a_positive_number(terms, term)
+                        .is_some_and(|types| is_standard(terms, types)) =>
+                {
                     pending.push(terms.arguments(term)[0])
                 }
                 _ => pending.extend(terms.children(term).into_iter().map(|(child, _)| child)),
@@ -98,29 +130,18 @@ impl Compiler {
         Ok(true)
     }
 
-    fn is_by_a_positive_number(&self, terms: &Terms, call: TermId) -> bool {
+    /// The types of the call, if it divides by a literal above 0, or raises to one.
+    fn by_a_positive_number(&self, terms: &Terms, call: TermId) -> Option<Annotation> {
         let (Kind::Constant(global, types), &[_, number]) = (terms.head(call), &terms.arguments(call)[..])
         else {
-            return false;
+            return None;
         };
-        let is_positive = |id| match terms.literal(id) {
-            Literal::Natural(n) => !n.is_zero(),
-            other => other.number(false).to_double() > 0.0,
-        };
-        self.env.prelude_name(&terms.symbols, global).is_some_and(|name| BY_A_NUMBER.contains(&name))
-            && matches!(terms.kind(number), Kind::Literal(id, _) if is_positive(id))
-            && self.has_standard_instances(terms, types)
-    }
-
-    /// Whether no instance that a user has written can be the one at these types.
-    fn has_standard_instances(&self, terms: &Terms, types: Annotation) -> bool {
-        terms.annotation_name(types).is_some_and(|name| name <= BOOL)
-            && terms.annotation_types(types).len() == 1
-            || self
-                .env
-                .instances
-                .values()
-                .all(|each| each.is_derived || self.env[each.module].origin != Origin::User)
+        let Kind::Literal(id, _) = terms.kind(number) else { return None };
+        // A larger literal may wrap to 0.
+        let value = terms.literal(id).number(false).to_double();
+        let is_listed =
+            self.env.prelude_name(&terms.symbols, global).is_some_and(|name| BY_A_NUMBER.contains(&name));
+        (is_listed && value > 0.0 && value < i64::MAX as f64).then_some(types)
     }
 
     /// The flat definition of a name, if it has one to look at. `None` if the name is not total by itself.
@@ -140,7 +161,7 @@ impl Compiler {
             }
             _ if name.is_some_and(|name| PARTIAL.contains(&name) || BY_A_NUMBER.contains(&name)) => false,
             GlobalKind::Foreign(effect) => effect == Effect::Pure,
-            GlobalKind::Method { .. } => name.is_some() && self.has_standard_instances(terms, types),
+            GlobalKind::Method { .. } => name.is_some(),
             GlobalKind::Primitive => name == Some("seq") || name == Some("primIsSpace"),
             GlobalKind::Constructor(_) | GlobalKind::Opaque => true,
             GlobalKind::Function { .. } => {
@@ -175,4 +196,10 @@ fn always_matches(terms: &Terms, layout: &Layout) -> bool {
                 || heads.iter().any(|head| siblings(head) == heads.len())
         }
     }
+}
+
+/// Whether no instance that a user has written can be the one at these types.
+fn is_built_in(terms: &Terms, types: Annotation) -> bool {
+    let types = terms.annotation_types(types);
+    !types.is_empty() && types.iter().all(|&ty| crate::ground::parts(terms, ty).0 <= BOOL)
 }

@@ -20,6 +20,7 @@ struct Exporter<'a, Term> {
     session: &'a Session,
     tree: &'a tree::Tree,
     hints: HashMap<Hinted, Annotation>,
+    types: HashMap<ExprId, String>,
     later: HashMap<PatternId, LocalId>,
     blocks: HashMap<BlockId, WrittenBlock>,
     spellings: HashMap<ConstantId, String>,
@@ -31,15 +32,27 @@ struct Exporter<'a, Term> {
 impl Session {
     /// No binder in the tree hides another, or has the name of a constant in it.
     pub fn export_tree<Term>(&mut self, term: TermId) -> Result<Tree<Term>> {
+        let (term, ambiguous) = self.ambiguous_leaves(term)?;
         let (module, mut tree) = (self.term_scope()?, tree::Tree::default());
         let mut reader =
             Reader::new(&self.compiler.env, &mut tree, &mut self.terms, Style::Exported, Span::default());
         let root = reader.untidy(term)?;
-        let (hints, later, blocks) = (reader.hints.into_iter().collect(), reader.later, reader.blocks);
+        let (hints, later, blocks) = (reader.hints, reader.later, reader.blocks);
+        let (types, hints) = (self.types_to_show(&tree, &hints, &ambiguous), hints.into_iter().collect());
         let constants = self.terms.leaves(term, |kind| matches!(kind, Kind::Constant(..)))?;
         let (spellings, names, spliced) = Default::default();
-        let mut exporter =
-            Exporter { session: self, tree: &tree, hints, later, blocks, spellings, module, names, spliced };
+        let mut exporter = Exporter {
+            session: self,
+            tree: &tree,
+            hints,
+            types,
+            later,
+            blocks,
+            spellings,
+            module,
+            names,
+            spliced,
+        };
         for global in constants.into_iter().filter_map(|leaf| self.terms.head_constant(leaf)) {
             let name = exporter.spelling(global);
             exporter.names.reserve(name);
@@ -49,23 +62,8 @@ impl Session {
 }
 
 impl<Term> Exporter<'_, Term> {
-    /// A name that does not mean the constant by itself has its module before it.
     fn spelling(&mut self, global: ConstantId) -> String {
-        let (session, env) = (self.session, &self.session.compiler.env);
-        let spell = || {
-            let name = session.terms.symbols.text(env[global].name);
-            match env[global]
-                .module
-                .filter(|_| !env[self.module].scope.values.means(None, env[global].name, global))
-            {
-                Some(home) => format!(
-                    "{}.{name}",
-                    session.terms.symbols.text(env[env.public_home(global).unwrap_or(home)].name)
-                ),
-                None => name.into(),
-            }
-        };
-        self.spellings.entry(global).or_insert_with(spell).clone()
+        self.spellings.entry(global).or_insert_with(|| self.session.exact_name(self.module, global)).clone()
     }
 
     fn all(&mut self, exprs: &[ExprId]) -> Result<Vec<Tree<Term>>> {
@@ -76,7 +74,10 @@ impl<Term> Exporter<'_, Term> {
         let mark = self.names.mark();
         let tree = deeper(|| self.node(expr));
         self.names.leave(mark);
-        tree
+        tree.map(|tree| match self.types.get(&expr) {
+            Some(ty) if !matches!(tree.node(), Node::Double(_)) => tree.typed(ty),
+            _ => tree,
+        })
     }
 
     fn node(&mut self, expr: ExprId) -> Result<Tree<Term>> {
@@ -88,7 +89,7 @@ impl<Term> Exporter<'_, Term> {
             ExprKind::List(ref items) => Node::List(self.all(items)?),
             ExprKind::Apply(head, ref arguments) => {
                 let arguments = self.all(arguments)?;
-                match tree.as_global(head) {
+                match tree.as_global(head).filter(|_| !self.types.contains_key(&head)) {
                     Some(global) => self.constructed(global, arguments),
                     None => Node::Apply(self.expr(head)?, arguments),
                 }
@@ -157,12 +158,17 @@ impl<Term> Exporter<'_, Term> {
                 ))
             })
         };
+        let double = |x: f64| {
+            x.is_finite()
+                .then_some(Node::Double(x))
+                .ok_or_else(|| Diagnostic::unplaced("a literal is too large for a `Double`"))
+        };
         Ok(match literal {
             Literal::Integer(n) if ty == Some(TypeName::DOUBLE) => {
-                Node::Double(Number::Integer(n.clone()).to_double())
+                double(Number::Integer(n.clone()).to_double())?
             }
             Literal::Integer(n) => n.to_i64().map_or_else(|| Node::BigInteger(n.to_string()), Node::Integer),
-            Literal::Fraction(x) => Node::Double(*x),
+            Literal::Fraction(x) => double(*x)?,
             Literal::Char(code) => Node::Char(character(code)?),
             Literal::String(codes) => {
                 Node::String(codes.iter().map(character).collect::<std::result::Result<_, _>>()?)

@@ -101,14 +101,18 @@ impl<'a> Mover<'a> {
             return Ok(ModuleId(known as u32));
         }
         let (hosts, known) = (self.all_modules(&module.hosts)?, self.all_modules(&module.imports)?);
-        let mut setting = Setting { hosts, known, is_host: module.is_host, ..Setting::default() };
+        let mut setting =
+            Setting { hosts, known, is_host: module.is_host, key: Some(module.key), ..Setting::default() };
         let warnings = self.to.compiler.env.warnings.len();
-        let new = self.to.load_module(env[module.file].clone(), Origin::User, &mut setting)?;
+        // It has been paid for once.
+        let budget = std::mem::take(&mut self.to.terms.budget);
+        let new = self.to.load_module(env[module.file].clone(), Origin::User, &mut setting);
+        self.to.terms.budget = budget;
+        let new = new.map_err(|_| lost())?;
         let env = &mut self.to.compiler.env;
-        env[new].key = module.key;
         env.warnings.truncate(warnings);
         if !module.is_loaded {
-            env.retire(new);
+            env.set_loaded(new, false);
         }
         Ok(new)
     }

@@ -45,7 +45,8 @@ pub enum Node<Term> {
     If(Tree<Term>, Tree<Term>, Tree<Term>),
     /// A scrutinee and its alternatives.
     Case(Tree<Term>, Vec<Alternative<Term>>),
-    /// A tree and its type, as in `"[Int]"`. Only a host builds this.
+    /// A tree and its type, as in `"[Int]"`. The engine writes one only around a literal or name whose type nothing else
+    /// could settle.
     Typed(Tree<Term>, String),
     /// A term that the engine has already. Binders around it do not capture its names. Only a host builds this.
     Term(Term),
@@ -83,9 +84,14 @@ impl<Term> Tree<Term> {
         Node::Integer(number).into()
     }
 
+    /// This tree applied to arguments.
+    pub fn apply(self, arguments: impl IntoIterator<Item = Self>) -> Self {
+        Node::Apply(self, arguments.into_iter().collect()).into()
+    }
+
     /// A name applied to arguments.
     pub fn call(name: impl Into<String>, arguments: impl IntoIterator<Item = Self>) -> Self {
-        Node::Apply(Self::name(name), arguments.into_iter().collect()).into()
+        Self::name(name).apply(arguments)
     }
 
     /// A function of one parameter.

@@ -40,8 +40,15 @@ pub(super) struct Annotator<'a> {
     /// For each literal and name in the order of the walk, what its annotation says.
     pub leaves: Vec<SmallVec<[Type; 2]>>,
     /// The types of the variables and unknown names that come from outside the term, and whether one is called.
-    outside: Vec<Type>,
+    pub outside: Vec<Type>,
     calls_unknown: bool,
+    /// The type of each piece of shared work, by its code and its innermost binder. Its copies must stay alike.
+    shared: HashMap<(TermId, Option<Type>), Type>,
+    /// How many pieces of shared work the walk is in.
+    marks: u32,
+    /// If set, the annotations that the term has are not used. Their leaves are listed here, each with its position among
+    /// all, and whether it is in shared work.
+    pub withheld: Option<Vec<(TermId, usize, bool)>>,
     /// How much more work on types the nodes so far justify.
     pub effort: i64,
 }
@@ -104,6 +111,9 @@ impl<'a> Annotator<'a> {
             leaves,
             outside,
             calls_unknown: false,
+            shared: HashMap::new(),
+            marks: 0,
+            withheld: None,
             effort: LEAST_EFFORT,
         }
     }
@@ -136,10 +146,22 @@ impl<'a> Annotator<'a> {
 
     pub fn require_instances(&mut self) -> Result<()> {
         let mut seen = HashSet::new();
-        for predicate in std::mem::take(&mut self.wanted) {
-            if let Err(missing) = self.store.reduce(self.env, predicate, &mut seen) {
-                let needed = TypeNames::new(self.env, &self.store, &self.terms.symbols).predicate(missing);
+        while let Some(Predicate { class, ty }) = self.wanted.pop() {
+            self.terms.charge(1)?;
+            let Some(name) = self.store.head_name(ty).filter(|_| seen.insert((class, self.store.root(ty))))
+            else {
+                continue;
+            };
+            let Some(instance) = self.env.instances.get(&(class, name)) else {
+                let needed = TypeNames::new(self.env, &self.store, &self.terms.symbols)
+                    .predicate(Predicate { class, ty });
                 return has_no_type(format!("there is no instance `{needed}`"));
+            };
+            let variables = instance.variables.iter().map(|&each| self.typing.store.root(each));
+            let copies = &mut variables.zip(self.store.spine(ty).1).collect();
+            for &Predicate { class, ty } in &instance.context {
+                let ty = self.copy(ty, copies);
+                self.wanted.push(Predicate { class, ty });
             }
         }
         Ok(())
@@ -163,7 +185,7 @@ impl<'a> Annotator<'a> {
         )
     }
 
-    fn leaf(&mut self, types: SmallVec<[Type; 2]>, annotation: Annotation) -> Result<()> {
+    pub fn leaf(&mut self, types: SmallVec<[Type; 2]>, annotation: Annotation) -> Result<()> {
         for (&ty, known) in std::iter::zip(&types, self.terms.annotation_types(annotation).to_vec()) {
             if let Some(known) = self.store.of_ground(self.terms, known, &mut HashMap::new()) {
                 self.unify(known, ty)?;
@@ -208,8 +230,21 @@ impl<'a> Annotator<'a> {
         self.terms.budget.take(NODE_BYTES);
         self.terms.charge(1)?;
         let outer = self.binders.len();
+        self.marks += u32::from(self.terms.is_shared(term));
         let ty = deeper(|| self.infer_node(term))?;
         self.binders.truncate(outer);
+        if self.terms.is_shared(term) {
+            self.marks -= 1;
+            let innermost = self.terms.innermost_loose(term)?;
+            let binder = innermost
+                .and_then(|index| self.binders.iter().rev().nth(index as usize))
+                .map(|binder| binder.1);
+            let first = *self
+                .shared
+                .entry((self.terms.shift_down(term, innermost.unwrap_or(0))?, binder))
+                .or_insert(ty);
+            self.unify(first, ty)?;
+        }
         let work = std::mem::take(&mut self.store.work);
         self.terms.charge(work / 8)?;
         self.effort += EFFORT_A_NODE - work as i64;
@@ -218,12 +253,12 @@ impl<'a> Annotator<'a> {
 
     fn infer_node(&mut self, term: TermId) -> Result<Type> {
         Ok(match self.terms.kind(term) {
-            Kind::Bound(index) => {
+            Kind::Bound(index) if (index.0 as usize) < self.binders.len() => {
                 let (general, ty) = self.binders[self.binders.len() - 1 - index.0 as usize].clone();
                 let variables: Vec<_> = general.iter().map(|_| self.fresh()).collect();
                 if general.is_empty() { ty } else { self.store.substitute_all(ty, &general, &variables) }
             }
-            Kind::Free(_) | Kind::Unknown(_) => {
+            Kind::Bound(_) | Kind::Free(_) | Kind::Unknown(_) => {
                 let ty = self.store.variable(0);
                 self.outside.push(ty);
                 ty
@@ -232,15 +267,27 @@ impl<'a> Annotator<'a> {
                 let (ty, _) = self.instance(&self.given[number as usize]);
                 self.store.functions(&[ty], ty)
             }
-            Kind::Constant(global, annotation) => self.constant(global, annotation)?,
-            Kind::Literal(id, annotation) => self.literal(id, annotation)?,
+            Kind::Constant(_, annotation) | Kind::Literal(_, annotation) => {
+                let is_withheld = self.withheld.is_some() && annotation != Annotation::NONE;
+                let used = if is_withheld { Annotation::NONE } else { annotation };
+                let ty = match self.terms.kind(term) {
+                    Kind::Literal(id, _) => self.literal(id, used)?,
+                    _ => self.constant(self.terms.head_constant(term).unwrap_or(ConstantId::UNIT), used)?,
+                };
+                if let (true, Some(withheld)) = (is_withheld, &mut self.withheld) {
+                    withheld.push((term, self.leaves.len() - 1, self.marks > 0));
+                }
+                ty
+            }
             Kind::Apply(function, argument) => {
                 let (whole, argument) = (self.infer(function)?, self.infer(argument)?);
                 // An unknown function may be overloaded, so one call says nothing about another.
                 if matches!(self.terms.kind(function), Kind::Constant(global, _) if self.env.is_opaque(global))
                 {
+                    let result = self.fresh();
+                    self.outside.extend([argument, result]);
                     self.calls_unknown = true;
-                    return Ok(self.fresh());
+                    return Ok(result);
                 }
                 if let Some((parameter, result)) = self.store.as_function(whole) {
                     return self.unify(argument, parameter).map(|()| result);

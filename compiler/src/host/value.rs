@@ -36,6 +36,21 @@ impl<Term> Value<Term> {
         if let Self::Integer(n) = *self { Some(n) } else { None }
     }
 
+    /// The number, if this is a [`Value::Double`].
+    pub fn as_double(&self) -> Option<f64> {
+        if let Self::Double(x) = *self { Some(x) } else { None }
+    }
+
+    /// The truth, if this is a [`Value::Bool`].
+    pub fn as_bool(&self) -> Option<bool> {
+        if let Self::Bool(truth) = *self { Some(truth) } else { None }
+    }
+
+    /// The items, if this is a [`Value::List`] or a [`Value::Tuple`].
+    pub fn as_items(&self) -> Option<&[Self]> {
+        if let Self::List(items) | Self::Tuple(items) = self { Some(items) } else { None }
+    }
+
     /// The text, if this is a [`Value::String`].
     pub fn as_str(&self) -> Option<&str> {
         if let Self::String(text) = self { Some(text) } else { None }

@@ -5,6 +5,7 @@
 //! each has a variable that stands in for it.
 
 use crate::session::{Compiler, Session};
+use crate::syntax::{is_operator, is_variable};
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::budget::Metered;
 use squiggol_vm::symbol::Symbol;
@@ -71,11 +72,11 @@ impl Session {
                 _ => continue,
             };
             let hint = terms.symbols.text(hint).to_string();
-            let stem = if crate::syntax::is_operator(&hint) || hint == "_" { "x" } else { &hint };
+            let stem = if is_variable(&hint) && !is_operator(&hint) { &hint } else { "x" };
             for number in 1.. {
                 terms.charge(1)?;
                 let name = terms.symbols.intern(&format!("{stem}'{number}"));
-                if taken.insert(name) {
+                if taken.insert(name) && !self.lent_names.contains(&name) {
                     let constant = self.opaque.named(&mut self.compiler.env, terms, name);
                     naming.push((leaf, terms.constant(constant)));
                     break;

@@ -94,10 +94,7 @@ impl Resolver<'_> {
     pub(super) fn add_instance(&mut self, key: (TypeName, TypeName), instance: Instance) -> Result<()> {
         if let Some(first) = self.env.instances.get(&key) {
             let [class, ty] = [key.0, key.1].map(|each| self.text(self.env[each].name));
-            return Diagnostic::new(format!("`{ty}` has two instances of `{class}`"), instance.span)
-                .related(first.span, "the first is here")
-                .hint("remove one, or wrap the type in a `newtype`")
-                .fail();
+            return super::two_instances(class, ty, instance.span, first.span).fail();
         }
         self.env.instances.insert(key, instance);
         Ok(())

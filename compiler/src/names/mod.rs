@@ -143,9 +143,6 @@ impl<'a> Resolver<'a> {
     fn find_global(&self, name: Name) -> Result<Option<ConstantId>> {
         let Some(entry) = self.scope().values.get(name.qualifier, name.symbol) else {
             return Ok(match self.text(name.symbol) {
-                _ if self.opaque.is_some() && name.qualifier.is_some() => {
-                    name.qualifier.and_then(|module| self.env.defined_in(module, name.symbol))
-                }
                 "[]" => Some(ConstantId::NIL),
                 ":" => Some(ConstantId::CONS),
                 "()" => Some(ConstantId::UNIT),
@@ -214,4 +211,10 @@ fn defined_twice(what: &str, name: &str, second: Span, first: Span) -> Diagnosti
         .label("the second is here")
         .related(first, "the first is here")
         .hint("remove or rename one; the equations of a function must stand together")
+}
+
+pub fn two_instances(class: &str, ty: &str, second: Span, first: Span) -> Diagnostic {
+    Diagnostic::new(format!("`{ty}` has two instances of `{class}`"), second)
+        .related(first, "the first is here")
+        .hint("remove one, or wrap the type in a `newtype`")
 }

@@ -219,7 +219,7 @@ impl Resolver<'_> {
         self.typing.globals.insert(global, scheme);
         self.env[global].kind = GlobalKind::Foreign(effect);
         self.env.has_foreign_primitives = true;
-        self.env.has_marked_primitives |= effect != Effect::Pure;
+        self.terms.has_effects |= effect != Effect::Pure;
         Ok(())
     }
 

@@ -4,10 +4,10 @@ use crate::error::Result;
 use crate::ground::{self, Assignment};
 use crate::session::Compiler;
 use crate::tree::{BindingId, ExprId, ExprKind};
-use crate::types::{Hinted, Inference, Node, Predicate, Scheme, Type};
+use crate::types::{Hinted, Inference, Node, Predicate, Scheme, Type, Typing};
 use crate::walk;
 use hashbrown::{HashMap, HashSet};
-use squiggol_vm::term::{Annotation, GroundType, Terms, TypeId};
+use squiggol_vm::term::{Annotation, ConstantId, GroundType, Terms, TypeId};
 
 /// Infers the binding as GHC will, annotates a node for each type that comes out otherwise, and
 /// repeats until none does.
@@ -74,7 +74,9 @@ pub fn annotations(
         if chosen.len() == before {
             return Ok(chosen
                 .into_iter()
-                .map(|(expr, hint)| (expr, annotation(compiler, terms, expr, hint)))
+                .map(|(expr, hint)| {
+                    (expr, annotated_type(&mut compiler.typing, terms, compiler.tree.as_global(expr), hint))
+                })
                 .collect());
         }
         let added: HashSet<_> = chosen[before..].iter().map(|each| each.0).collect();
@@ -86,15 +88,15 @@ fn is_known(terms: &Terms, ty: TypeId) -> bool {
     matches!(terms.ground_type(ty), GroundType::Named(..))
 }
 
-/// The node's type, with the parameters that the hint knows put in.
-fn annotation(
-    Compiler { tree, typing, .. }: &mut Compiler,
+/// The type of a name or else of a literal, with the parameters that the hint knows put in.
+pub fn annotated_type(
+    typing: &mut Typing,
     terms: &Terms,
-    expr: ExprId,
+    global: Option<ConstantId>,
     hint: Annotation,
 ) -> Scheme {
     let (store, types) = (&mut typing.store, terms.annotation_types(hint));
-    let Some(scheme) = tree.as_global(expr).and_then(|global| typing.globals.get(&global)) else {
+    let Some(scheme) = global.and_then(|global| typing.globals.get(&global)) else {
         return Scheme::clone(&Scheme::plain(ground::rebuild(store, terms, types[0])));
     };
     let known = std::iter::zip(&scheme.parameters, types).filter(|&(_, &ty)| is_known(terms, ty));

@@ -7,6 +7,8 @@ mod edits;
 mod imports;
 mod spelling;
 
+pub use annotate::annotated_type;
+
 use crate::diagnostic::Span;
 use crate::environment::{ModuleId, Source};
 use crate::error::{Error, Result};

@@ -45,8 +45,8 @@ pub struct Quoter<'a> {
     typing: &'a Typing,
     terms: &'a mut Terms,
     purpose: Purpose,
-    /// Whether arguments are evaluated before a call, which a β-step must not undo.
-    pub is_strict: bool,
+    /// Whether an argument may have effects, so that a β-step must leave it in its place.
+    pub binds_work: bool,
     pub types: Assignment,
     /// For each binder, how many are outside it.
     levels: HashMap<LocalId, u32>,
@@ -75,7 +75,7 @@ impl<'a> Quoter<'a> {
             typing,
             terms,
             purpose,
-            is_strict: false,
+            binds_work: false,
             types: Assignment::default(),
             levels: HashMap::new(),
             depth: 0,
@@ -112,7 +112,7 @@ impl<'a> Quoter<'a> {
                 self.terms.number(&number, annotation)
             }
             ExprKind::Apply(..) => self.application(expr)?,
-            ExprKind::Section(operator, operand) if self.is_strict => {
+            ExprKind::Section(operator, operand) if self.binds_work => {
                 self.strict_section(operator, operand)?
             }
             ExprKind::Section(operator, operand) => self.notation(Note::Section, |this, parameter| {
@@ -261,7 +261,7 @@ impl<'a> Quoter<'a> {
     fn apply(&mut self, function: TermId, arguments: &[TermId]) -> Metered<TermId> {
         match self.purpose {
             Purpose::Untyped => Ok(self.terms.spine(function, arguments)),
-            _ if self.is_strict => self.terms.apply_strictly(function, arguments),
+            _ if self.binds_work => self.terms.apply_strictly(function, arguments),
             _ => self.terms.apply(function, arguments),
         }
     }
@@ -269,11 +269,15 @@ impl<'a> Quoter<'a> {
     fn application(&mut self, expr: ExprId) -> Metered<TermId> {
         let (head, arguments) = self.tree.spine(expr);
         match (self.prelude_name(head), &arguments[..]) {
-            (Some("$"), &[function, ref rest @ ..]) if self.is_strict && !rest.is_empty() => {
+            (Some("$"), &[function, ref rest @ ..]) if self.binds_work && !rest.is_empty() => {
                 let (function, rest) = (self.expr(function)?, self.exprs(rest)?);
+                if self.terms.lacks_a_lazy_operand(function) {
+                    let dollar = self.expr(head)?;
+                    return self.apply(dollar, &[&[function], &rest[..]].concat());
+                }
                 return self.apply(function, &rest);
             }
-            _ if self.is_strict => {}
+            _ if self.binds_work => {}
             (Some("."), &[outer, inner]) => {
                 return self.notation(Note::Composition, |this, parameter| {
                     let argument = this.compose(inner, parameter, true)?;

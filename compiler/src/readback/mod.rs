@@ -72,7 +72,6 @@ pub struct Reader<'a> {
     pub later: HashMap<PatternId, LocalId>,
     /// When exporting, what each `let` of the term is like. The other blocks hold shared work.
     pub blocks: HashMap<BlockId, WrittenBlock>,
-    has_effects: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -89,7 +88,7 @@ impl<'a> Reader<'a> {
         style: Style,
         span: Span,
     ) -> Self {
-        let (compose, has_effects) = (env.find_prelude(terms, "."), env.has_effects(terms));
+        let compose = env.find_prelude(terms, ".");
         Self {
             tree,
             terms,
@@ -107,8 +106,6 @@ impl<'a> Reader<'a> {
             guards: HashSet::new(),
             later: HashMap::new(),
             blocks: HashMap::new(),
-
-            has_effects,
         }
     }
 
@@ -141,7 +138,7 @@ impl<'a> Reader<'a> {
             if seen.insert(next) {
                 pending.extend(self.terms.children(next).into_iter().map(|(child, _)| child));
             } else if self.terms.facts(next).size >= SMALLEST_MERGED
-                && (!self.has_effects || self.is_spliced(next))
+                && (!self.terms.has_effects || self.is_spliced(next))
             {
                 self.merged.insert(next);
             }
@@ -345,7 +342,7 @@ impl<'a> Reader<'a> {
         }
         arguments.reverse();
         if matches!(self.style, Style::Program | Style::Explained)
-            && !self.terms.is_strict
+            && !self.terms.has_effects
             && let Some(reduced) = self.apply_inside(head, &arguments)?
         {
             return deeper(|| self.node(reduced, expr, site));

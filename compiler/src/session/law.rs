@@ -22,6 +22,12 @@ impl Session {
         let file = self.compiler.env.add_source(source);
         let module = self.scope_for(file)?;
         let (before, span) = self.left_side(module, file)?;
+        if self.terms.is_strict {
+            return Diagnostic::new("a strict engine calculates no laws", span)
+                .label("the right side might do work that the left does not")
+                .hint("ask a lazy engine")
+                .fail();
+        }
         self.warn_of_defaulting(before, span)?;
         let (function, mut machine) =
             (self.library_function("Calc.Parts.Normalize", "distribute")?, Machine::default());

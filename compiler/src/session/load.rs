@@ -3,7 +3,7 @@
 use super::Session;
 use crate::dependencies::{self, Edge};
 use crate::diagnostic::{Diagnostic, FileId, Span};
-use crate::environment::{BOOL, CODE, GlobalKind, Module, ModuleId, Origin, Source};
+use crate::environment::{BOOL, CODE, GlobalKind, Module, ModuleId, ModuleKey, Origin, Source};
 use crate::error::Result;
 use crate::names::{Declared, Exports, Rank, Resolver, Scope};
 use crate::syntax::ast::{self, Name};
@@ -42,6 +42,8 @@ pub(crate) struct Setting {
     pub importing: Vec<String>,
     /// Whether the outermost source is itself a declaration of the host's.
     pub is_host: bool,
+    /// Its key, if it has been loaded before, in another session.
+    pub key: Option<ModuleKey>,
 }
 
 impl Session {
@@ -51,7 +53,7 @@ impl Session {
         origin: Origin,
         setting: &mut Setting,
     ) -> Result<ModuleId> {
-        let is_host = setting.is_host && setting.importing.is_empty();
+        let (is_host, old_key) = (setting.is_host && setting.importing.is_empty(), setting.key.take());
         setting.importing.push(source.name.clone());
         let (dialect, file) = (source.dialect, self.compiler.env.add_source(source));
         let syntax = parse_module(&self.compiler.env[file].text, file, dialect, &mut self.terms.symbols)?;
@@ -69,12 +71,17 @@ impl Session {
         let (env, hosts) = (&mut self.compiler.env, setting.hosts.clone());
         hosts.iter().for_each(|&host| scope.add_all(env, &env[host].exports, None, Rank::Host));
         self.last_key.0 += 1;
-        let (key, plain) = (self.last_key, Module::new(name, file, origin, dialect));
+        let (key, plain) = (old_key.unwrap_or(self.last_key), Module::new(name, file, origin, dialect));
         let module = env.add_module(Module { scope, imports, is_private, hosts, is_host, key, ..plain });
         if origin != Origin::User {
             env.library_files.insert(file);
         }
-        let outcome = self.check_module(module, &syntax);
+        let hidden = env.hide_instances(&[module]);
+        let mut outcome = self.check_module(module, &syntax);
+        if old_key.is_none() {
+            outcome =
+                outcome.and_then(|()| self.compiler.env.require_no_rivals(&self.terms.symbols, &hidden));
+        }
         let (checked, env) = (self.bytes().saturating_sub(before), &mut self.compiler.env);
         // A host may declare thousands of names, one at a time, and only what each exports is needed.
         if is_host {
@@ -86,6 +93,7 @@ impl Session {
             Ok(()) => env.set_loaded(module, true),
             Err(_) => env.instances.retain(|_, instance| instance.module != module),
         }
+        env.restore_instances(hidden);
         outcome.map(|()| module)
     }
 
@@ -155,11 +163,11 @@ impl Session {
         let source = Source { name: format!("<{name}>"), text: module.text.into(), dialect: module.dialect };
         // The library is no work of the user's, and a limit must not leave it half loaded.
         let budget = std::mem::take(&mut self.terms.budget);
-        let term_bytes = self.terms.bytes();
+        let (term_bytes, started) = (self.terms.bytes(), std::time::Instant::now());
         let loaded = self.load_module(source, origin, &mut Setting::default());
         self.terms.budget = budget;
         let grown = self.terms.bytes().saturating_sub(term_bytes);
-        self.terms.budget.inherit(grown);
+        self.terms.budget.excuse(grown, started.elapsed());
         loaded.map(Some)
     }
 

@@ -2,6 +2,7 @@
 
 mod calc;
 mod disassemble;
+mod instances;
 mod law;
 mod load;
 mod modules;
@@ -28,6 +29,7 @@ use crate::tree::Tree;
 use crate::types::Typing;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::bytecode::{FunctionId, Program};
+use squiggol_vm::symbol::Symbol;
 use squiggol_vm::symbolic::Meaning;
 use squiggol_vm::term::{ConstantId, TermId, Terms};
 use std::sync::Arc;
@@ -41,6 +43,8 @@ pub struct Session {
     pub functions: Option<Arc<dyn Functions>>,
     /// Whether the machine runs only to compare a result with its original.
     pub(crate) is_in_trial: bool,
+    /// The names that variables have in the calls of the host that have not returned.
+    pub(crate) lent_names: Vec<Symbol>,
     /// The modules that the host has loaded, oldest first.
     pub(crate) active: Vec<ModuleId>,
     pub(crate) last_key: ModuleKey,
@@ -76,7 +80,7 @@ pub(crate) struct Compiler {
 impl Session {
     pub fn new(library: &'static [LibraryModule], is_strict: bool) -> Self {
         let (mut terms, mut compiler) = (Terms::default(), Compiler::default());
-        terms.is_strict = is_strict;
+        (terms.is_strict, terms.has_effects) = (is_strict, is_strict);
         crate::built_in::declare(&mut compiler.env, &mut compiler.typing, &mut terms);
         Self {
             terms,
@@ -93,6 +97,7 @@ impl Session {
             opaque: Opaque::default(),
             functions: None,
             is_in_trial: false,
+            lent_names: Vec::new(),
             active: Vec::new(),
             last_key: ModuleKey::default(),
             library_functions: HashMap::new(),

@@ -2,30 +2,31 @@
 
 use super::{Session, Setting};
 use crate::diagnostic::Diagnostic;
-use crate::environment::{Instance, ModuleId, ModuleKey, Origin, Source};
+use crate::environment::{Environment, ModuleId, ModuleKey, Origin, Source};
 use crate::error::Result;
 use crate::print::prefix;
 use crate::syntax::ast::Effect;
-use crate::syntax::{Dialect, is_variable};
+use crate::syntax::{Dialect, is_operator, is_variable};
 use hashbrown::HashSet;
-use squiggol_vm::term::TypeName;
-
-/// What taking modules away has changed.
-struct Retired {
-    modules: Vec<ModuleId>,
-    instances: Vec<((TypeName, TypeName), Instance)>,
-}
+use squiggol_vm::symbol::Symbol;
 
 impl Session {
     /// It takes the place of a module that was loaded under the same name.
     pub fn load(&mut self, source: Source) -> Result<ModuleKey> {
-        let replaced = self.active_named(&source.name);
-        self.activate(source, false, replaced).map(|module| self.compiler.env[module].key)
+        let env = &self.compiler.env;
+        let replaced = self
+            .active
+            .iter()
+            .copied()
+            .find(|&each| !env[each].is_host && env[env[each].file].name == source.name);
+        let module = self.activate(source, self.hosts(), false)?;
+        replaced.into_iter().for_each(|old| self.unload(old));
+        Ok(self.compiler.env[module].key)
     }
 
     /// Loads declarations that every later module sees.
     pub fn declare(&mut self, text: &str) -> Result<()> {
-        self.declare_as("<declarations>".into(), text.into(), None)
+        self.declare_as("<declarations>".into(), text.into())
     }
 
     pub fn declare_primitive(&mut self, name: &str, ty: &str, effect: Effect) -> Result<()> {
@@ -39,17 +40,51 @@ impl Session {
         self.compiler.env.pop_source();
         let text =
             format!("foreign import {} {} :: {}", effect.keyword(), prefix(name), ty.replace('\n', "\n  "));
-        let name = format!("<the primitive {name}>");
-        let replaced = self.active_named(&name);
-        self.declare_as(name, text, replaced)
+        self.declare_as(format!("<the primitive {name}>"), text)
     }
 
-    fn declare_as(&mut self, name: String, text: String, replaced: Option<ModuleId>) -> Result<()> {
-        let env = &self.compiler.env;
-        if self.active.iter().any(|&each| env[each].is_host && env[env[each].file].text == text) {
+    fn declare_as(&mut self, name: String, text: String) -> Result<()> {
+        let (env, hosts) = (&self.compiler.env, self.hosts());
+        let same = hosts.iter().position(|&each| env[env[each].file].text == text);
+        if same.is_some_and(|at| {
+            !hosts[at + 1..].iter().any(|&later| {
+                env.own_names(later).any(|name| env.own_names(hosts[at]).any(|own| own == name))
+            })
+        }) {
             return Ok(());
         }
-        self.activate(Source { name, text: text.into(), dialect: Dialect::Meta }, true, replaced).map(drop)
+        // A host may make thousands of declarations, and make them again, so each needs only those that it may use.
+        let words: HashSet<_> =
+            text.split(|each: char| !each.is_alphanumeric() && !"_'".contains(each)).collect();
+        let is_mentioned = |(_, name): (bool, Symbol)| {
+            let name = self.terms.symbols.text(name);
+            words.contains(name) || is_operator(name) && text.contains(name)
+        };
+        let with_instances: HashSet<_> = env.instances.values().map(|instance| instance.module).collect();
+        let used = hosts
+            .iter()
+            .copied()
+            .filter(|host| with_instances.contains(host) || env.own_names(*host).any(is_mentioned))
+            .collect();
+        let module =
+            self.activate(Source { name, text: text.clone().into(), dialect: Dialect::Meta }, used, true)?;
+
+        let env = &mut self.compiler.env;
+        let new: HashSet<_> = env.own_names(module).collect();
+        let is_hidden = |&host: &ModuleId| {
+            !with_instances.contains(&host) && env.own_names(host).all(|name| new.contains(&name))
+        };
+        let hidden: Vec<_> = hosts.into_iter().filter(is_hidden).collect();
+        env[module].hosts.retain(|host| !hidden.contains(host));
+        if !hidden.is_empty() {
+            self.active.retain(|each| !hidden.contains(each));
+            self.retire_unused();
+        }
+        Ok(())
+    }
+
+    fn hosts(&self) -> Vec<ModuleId> {
+        self.active.iter().copied().filter(|&each| self.compiler.env[each].is_host).collect()
     }
 
     pub fn unload(&mut self, module: ModuleId) {
@@ -70,57 +105,39 @@ impl Session {
         self.load_module(source, Origin::User, &mut Setting { hosts, known, ..Setting::default() })
     }
 
-    fn active_named(&self, name: &str) -> Option<ModuleId> {
-        let env = &self.compiler.env;
-        self.active.iter().copied().find(|&each| env[env[each].file].name == name)
-    }
-
     /// If the source is refused, all stays as it was.
-    fn activate(&mut self, source: Source, is_host: bool, replaced: Option<ModuleId>) -> Result<ModuleId> {
-        let before = self.active.clone();
-        self.active.retain(|&each| Some(each) != replaced);
-        let retired = replaced.map(|_| self.retire_unused());
-        let (hosts, known) = self.active.iter().partition(|&&each| self.compiler.env[each].is_host);
+    fn activate(&mut self, source: Source, hosts: Vec<ModuleId>, is_host: bool) -> Result<ModuleId> {
+        let known = self.active.iter().copied().filter(|&each| !self.compiler.env[each].is_host).collect();
         let loaded = self.load_module(
             source,
             Origin::User,
             &mut Setting { hosts, known, is_host, ..Setting::default() },
         );
-        if let Ok(module) = loaded {
-            self.active.push(module);
-            self.scopes.forget();
-            return loaded;
-        }
-        self.active = before;
-        self.retire_unused();
-        if let Some(Retired { modules, instances }) = retired {
-            modules.into_iter().for_each(|module| self.compiler.env.set_loaded(module, true));
-            self.compiler.env.instances.extend(instances);
-        }
-        loaded
+        let module = loaded.inspect_err(|_| self.retire_unused())?;
+        self.active.push(module);
+        self.scopes.forget();
+        Ok(module)
     }
 
-    /// Takes away the users' modules that none in force needs. Their instances stay for the terms and
-    /// streams that still use them, unless a new module could declare the same again.
-    fn retire_unused(&mut self) -> Retired {
-        let env = &mut self.compiler.env;
-        let (mut pending, mut needed) = (self.active.clone(), HashSet::new());
-        while let Some(module) = pending.pop() {
-            if needed.insert(module) {
-                pending.extend(
-                    env[module]
-                        .imports
-                        .iter()
-                        .chain(&env[module].hosts)
-                        .filter(|each| !needed.contains(*each)),
-                );
+    /// Lets nothing import the users' modules that none in force needs. Terms and streams may still use them.
+    fn retire_unused(&mut self) {
+        let (needed, env) = (self.compiler.env.needed_by(&self.active), &mut self.compiler.env);
+        for module in (0..env.modules.len() as u32).map(ModuleId).filter(|each| !needed.contains(each)) {
+            if env[module].is_loaded && env[module].origin == Origin::User {
+                env.set_loaded(module, false);
             }
         }
-        let is_unused = |&each: &ModuleId| {
-            env[each].is_loaded && env[each].origin == Origin::User && !needed.contains(&each)
-        };
-        let modules: Vec<_> = (0..env.modules.len() as u32).map(ModuleId).filter(is_unused).collect();
-        let instances = modules.iter().flat_map(|&module| env.retire(module)).collect();
-        Retired { modules, instances }
+    }
+}
+
+impl Environment {
+    /// What the module exports, each name with whether it is a type's.
+    fn own_names(&self, module: ModuleId) -> impl Iterator<Item = (bool, Symbol)> {
+        let exports = &self[module].exports;
+        exports
+            .values
+            .iter()
+            .map(|&each| (false, self[each].name))
+            .chain(exports.types.iter().map(|&each| (true, self[each].name)))
     }
 }

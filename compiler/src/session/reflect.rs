@@ -36,7 +36,7 @@ impl Compiler {
             }
             ("pure", _) => return yes_if(self.is_pure(terms, about)?),
             ("strict", _) => return yes_if(terms.is_strict),
-            ("effects", _) => return yes_if(self.env.has_effects(terms)),
+            ("effects", _) => return yes_if(terms.has_effects),
             ("function", _) => {
                 let scheme = self.infer(terms, about)?;
                 return yes_if(

@@ -121,7 +121,10 @@ impl Session {
         let syntax = parse_expression(text, file, Dialect::Meta, &mut self.terms.symbols)?;
         let expr = Resolver::new(env, tree, typing, &mut self.terms, module).expr(&syntax)?;
         dependencies::analyse(tree, Node::Expr(expr));
-        let (expr, ty) = self.check_evaluated(expr, goal)?;
+        let hidden = env.hide_instances(&self.active);
+        let checked = self.check_evaluated(expr, goal);
+        self.compiler.env.restore_instances(hidden);
+        let (expr, ty) = checked?;
         let job = if ty.is_some() { Job::Expression { expr, world } } else { Job::Action { expr, world } };
         Ok(Compiled {
             function: self.compiler.units.declare(&mut self.program, 0, job),

@@ -38,15 +38,12 @@ impl Session {
             return Ok(module);
         }
         let mut scope = Scope::default();
-        if self.active.iter().all(|&each| self.compiler.env[each].is_host) {
-            let (prelude, qualifier) =
-                (self.required_library_module("Prelude")?, self.terms.symbols.intern("Prelude"));
-            let env = &self.compiler.env;
-            [None, Some(qualifier)]
-                .into_iter()
-                .for_each(|each| scope.add_all(env, &env[prelude].exports, each, Rank::Ordinary));
-        }
+        let (prelude, qualifier) =
+            (self.required_library_module("Prelude")?, self.terms.symbols.intern("Prelude"));
         let env = &self.compiler.env;
+        [None, Some(qualifier)]
+            .into_iter()
+            .for_each(|each| scope.add_all(env, &env[prelude].exports, each, Rank::Ordinary));
         for &module in &self.active {
             match env[module].is_host {
                 true => scope.add_all(env, &env[module].exports, None, Rank::Host),

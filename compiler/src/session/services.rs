@@ -89,10 +89,10 @@ impl Compiler {
         let parameters: Vec<_> = (0..scheme.parameters.len() as u32)
             .map(|n| terms.intern_type(GroundType::Parameter(n)))
             .collect();
-        let is_strict = terms.is_strict && self.env.origin(self.env[global].module) == Origin::User;
+        let binds_work = terms.has_effects && self.env.origin(self.env[global].module) == Origin::User;
         let mut quoter = Quoter::new(&self.env, &self.tree, &self.typing, terms, Purpose::Definition);
         quoter.types = Assignment::of(&self.typing.store, &scheme.parameters, &parameters);
-        quoter.is_strict = is_strict;
+        quoter.binds_work = binds_work;
         quoter.settle_local_types(binding);
         quoter.function(&self.tree[binding].clauses).map(Some)
     }

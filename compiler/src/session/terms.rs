@@ -1,19 +1,19 @@
 //! A host's terms as text, in which an unknown name is a constant: reading, showing and matching them.
 
 use super::{Compiler, Session};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::Source;
 use crate::error::{Error, Result};
 use crate::names::Resolver;
-use crate::print::Shown;
+use crate::print::{Shown, Text};
 use crate::quote::{Hole, Purpose, Quoter};
-use crate::readback::Style;
+use crate::readback::{Reader, Style};
 use crate::syntax::ast::Qualified;
 use crate::syntax::{Dialect, parse_expression, parse_type};
 use crate::tree::{ExprKind, Tree};
 use crate::types::{Scheme, Typing};
 use squiggol_vm::matcher::{Matcher, Pattern, Problem};
-use squiggol_vm::term::TermId;
+use squiggol_vm::term::{ConstantId, TermId};
 use std::sync::Arc;
 
 /// The matches of a pattern against a term, which come one at a time.
@@ -38,16 +38,20 @@ impl Session {
         let Compiler { env, typing, .. } = &mut self.compiler;
         let file = env.add_source(Source { name: name.into(), text: text.to_string().into(), dialect });
         let (syntax, mut tree) =
-            (parse_expression(text, file, dialect, &mut self.terms.symbols)?, Tree::default());
+            (parse_expression(text, file, dialect, &mut self.terms.symbols), Tree::default());
+        let syntax = syntax.map_err(|error| match text.contains("[|") {
+            true => error.hint("a term is code already, and needs no `[|` and `|]`"),
+            false => error,
+        })?;
         let (expr, unknowns) = Resolver::new(env, &mut tree, typing, &mut self.terms, module).untyped(
             &syntax,
             dialect == Dialect::Meta,
             &mut self.opaque,
         )?;
-        let (untyped, is_strict) = (Typing::default(), self.terms.is_strict && purpose == Purpose::Host);
+        let (untyped, binds_work) = (Typing::default(), self.terms.has_effects && purpose == Purpose::Host);
         let mut quoter = Quoter::new(env, &tree, &untyped, &mut self.terms, purpose);
         quoter.unknowns = unknowns.into_iter().map(Some).collect();
-        quoter.is_strict = is_strict;
+        quoter.binds_work = binds_work;
         let (term, Quoter { holes, unknowns, .. }) = (quoter.expr(expr), quoter);
         let scheme = |hole: &Hole| {
             let Hole::Typed(expr) = *hole else { return None };
@@ -108,18 +112,40 @@ impl Session {
 
     /// With a `let` for all shared work.
     pub fn show(&mut self, term: TermId) -> Result<String> {
-        self.show_as(term, Style::Program)
+        let (module, (term, ambiguous), mut tree) =
+            (self.term_scope()?, self.ambiguous_leaves(term)?, Tree::default());
+        let mut reader =
+            Reader::new(&self.compiler.env, &mut tree, &mut self.terms, Style::Program, Span::default());
+        let (expr, hints) = (reader.expression(term)?, reader.hints);
+        let annotations = &self.types_to_show(&tree, &hints, &ambiguous);
+        let (env, symbols) = (&self.compiler.env, &self.terms.symbols);
+        let is_hidden = |global: ConstantId| env[module].scope.values.get(None, env[global].name).is_some();
+        let spell = &|global| {
+            if is_hidden(global) {
+                self.exact_name(module, global)
+            } else {
+                symbols.text(env[global].name).into()
+            }
+        };
+        let otherwise = Some("otherwise");
+        let text = Text {
+            env,
+            tree: &tree,
+            symbols,
+            spell,
+            annotations,
+            otherwise,
+            is_one_line: true,
+            has_comprehensions: false,
+        };
+        Ok(text.expression(expr, &[]))
     }
 
     /// The text of the term's η-normal form, with no `let` that it does not have.
     pub fn show_plainly(&mut self, term: TermId) -> Result<String> {
-        let term = self.terms.eta_reduce(term)?;
-        self.show_as(term, Style::Untyped)
-    }
-
-    fn show_as(&mut self, term: TermId, style: Style) -> Result<String> {
-        let module = self.term_scope()?;
-        Ok(Shown { style, ..Shown::new(&self.compiler.env, module) }.text(&mut self.terms, term)?)
+        let (module, term) = (self.term_scope()?, self.terms.eta_reduce(term)?);
+        Ok(Shown { style: Style::Untyped, ..Shown::new(&self.compiler.env, module) }
+            .text(&mut self.terms, term)?)
     }
 
     pub fn matches(&mut self, text: &str, term: TermId) -> Result<Matches> {

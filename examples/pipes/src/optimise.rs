@@ -84,6 +84,7 @@ fn expr_of(tree: &Tree) -> Result<Expr> {
     let all = |trees: &[Tree]| trees.iter().map(expr_of).collect::<Result<Vec<_>>>();
     Ok(match tree.node() {
         Node::Integer(n) => Expr::Number(*n),
+        Node::Typed(inner, _) => expr_of(inner)?,
         Node::Variable(name) => Expr::Variable(name.clone()),
         Node::Name(name) if name == "True" || name == "False" => Expr::Truth(name == "True"),
         Node::Name(name) => {

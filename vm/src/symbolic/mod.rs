@@ -139,7 +139,25 @@ impl<'a> Evaluator<'a> {
             },
             _ => (None, 0),
         };
-        result.map(|result| self.terms.apply(result, &arguments[taken..])).transpose()
+        result.map(|result| self.with_rest(term, result, taken)).transpose()
+    }
+
+    /// Applies what the start of a call has become to the other arguments. A longer start that is shared stays so.
+    fn with_rest(&mut self, call: TermId, mut result: TermId, mut taken: usize) -> Metered<TermId> {
+        let arguments = self.terms.arguments(call);
+        let (mut shared, mut start) = (Vec::new(), call);
+        while let Kind::Apply(function, _) = self.terms.kind(start) {
+            start = function;
+            shared.extend(self.terms.is_shared(start).then_some(start));
+        }
+        for start in shared.into_iter().rev() {
+            let count = self.terms.facts(start).arguments as usize;
+            if count >= taken {
+                result = self.terms.apply(result, &arguments[taken..count])?;
+                (result, taken) = (self.terms.share_like(start, result)?, count);
+            }
+        }
+        self.terms.apply(result, &arguments[taken..])
     }
 
     fn function(
@@ -259,7 +277,7 @@ impl<'a> Evaluator<'a> {
         }
         let result = match self.called(term)? {
             Some(function) if function.is_recursive && !function.takes_apart => {
-                let unfolded = self.terms.apply(function.term, &self.terms.arguments(term))?;
+                let unfolded = self.with_rest(term, function.term, 0)?;
                 self.terms.share_like(term, unfolded)?
             }
             _ => self.descend(|this| this.inside(term, Self::guarded_calls))?,
@@ -277,9 +295,9 @@ impl<'a> Evaluator<'a> {
         if function.takes_apart && arguments.len() >= function.arity {
             let body = self.terms.instantiate(function.body, &arguments[..function.arity], false)?;
             if let Selection::Taken(result) = self.select_under_lets(body)? {
-                return self.terms.apply(result, &arguments[function.arity..]);
+                return self.with_rest(term, result, function.arity);
             }
         }
-        self.terms.apply(function.term, &arguments)
+        self.with_rest(term, function.term, 0)
     }
 }

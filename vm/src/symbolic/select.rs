@@ -250,7 +250,15 @@ impl Evaluator<'_> {
                 _ => (smallvec::smallvec![term], 1, None),
             };
         for (n, part) in parts.iter_mut().enumerate() {
-            let depth = depth + shape.as_ref().map_or(0, |shape| shape.binders(n));
+            let binders = shape.as_ref().map_or(0, |shape| shape.binders(n));
+            // Each copy of the form would have binders of its own, and so could not share the work under them.
+            if self.terms.is_shared(term)
+                && self.terms.facts(*part).is_work()
+                && self.terms.mentions(*part, 0..binders)?
+            {
+                return Ok(None);
+            }
+            let depth = depth + binders;
             if n < branches {
                 for &at in later.iter() {
                     if self.terms.mentions(*part, depth - at..depth - at + 1)? {

@@ -1,8 +1,8 @@
 //! β-steps on normal terms, and the marks that keep them from repeating work.
 
 use super::{
-    Arguments, ConstantId, DataPattern, Index, Kind, Layout, Note, PatternItem, Reach, Shape, ShapeId,
-    Sharing, Substitution, TermId, Terms, WORTH_REMEMBERING,
+    Arguments, ConstantId, Index, Kind, Layout, Note, PatternItem, Reach, ShapeId, Sharing, Substitution,
+    TermId, Terms, WORTH_REMEMBERING,
 };
 use crate::budget::{Metered, Walk};
 use hashbrown::HashMap;
@@ -15,55 +15,12 @@ impl Terms {
             if count == 0 {
                 return Ok(self.spine(function, arguments));
             }
-            function = self.descend(|terms| terms.instantiate(body, &arguments[..count], true))?;
+            function = self.descend(|terms| match terms.binds_copies {
+                true => terms.instantiate_binding_copies(function, &arguments[..count]),
+                false => terms.instantiate(body, &arguments[..count], true),
+            })?;
             arguments = &arguments[count..];
         }
-    }
-
-    /// The same for a strict language. Work is bound by a `let`, so that it is done once and in its turn.
-    pub fn apply_strictly(&mut self, mut function: TermId, arguments: &[TermId]) -> Metered<TermId> {
-        let mut bindings = Vec::new();
-        for &argument in arguments {
-            self.charge(1)?;
-            let argument = self.shift_up(argument, bindings.len() as u32)?;
-            let is_plain_value = self.is_plain_value(argument);
-            function = match self.kind(function) {
-                Kind::Lambda(_, body) if is_plain_value => self.instantiate(body, &[argument], false)?,
-                Kind::Lambda(name, body) => {
-                    bindings.push((name, self.shift_up(argument, 1)?));
-                    body
-                }
-                _ => self.node(Kind::Apply(function, argument)),
-            };
-        }
-        Ok(bindings.into_iter().rev().fold(function, |body, (name, value)| {
-            let layout = Layout::Let { patterns: vec![DataPattern(vec![PatternItem::Variable])], binders: 1 };
-            let shape = self.intern_shape(Shape { layout, names: vec![name] });
-            self.form(shape, &[value, body], Note::None)
-        }))
-    }
-
-    /// As the code's own language does it.
-    pub fn apply_in_language(&mut self, function: TermId, arguments: &[TermId]) -> Metered<TermId> {
-        if self.is_strict {
-            self.apply_strictly(function, arguments)
-        } else {
-            self.apply(function, arguments)
-        }
-    }
-
-    /// Whether it does no work, and cannot drop or delay that of its arguments where it comes to be called. A lambda
-    /// could, unless it is a section or a composition; and so could `&&` and `||`.
-    fn is_plain_value(&self, term: TermId) -> bool {
-        let facts = self.facts(term);
-        !facts.is_work()
-            && match self.head(term) {
-                Kind::Lambda(..) => matches!(facts.note, Note::Section | Note::Composition),
-                Kind::Constant(id, _) => {
-                    !matches!(self.symbols.text(self.constant_info(id).name), "&&" | "||")
-                }
-                _ => true,
-            }
     }
 
     /// The application that takes the place of `old`, reduced, and as shared as `old` was.

@@ -5,6 +5,7 @@
 
 mod annotation;
 mod beta;
+mod binding;
 mod constant;
 mod equality;
 mod flatten;

@@ -106,7 +106,7 @@ impl Terms {
         let term = match self.kind(code.term) {
             _ if std::iter::zip(opened, &parts).all(|(old, &new)| old.term == new) => code.term,
             // A rule may turn a head into a lambda, and must not so drop the work of its arguments.
-            Kind::Apply(..) if self.is_strict => {
+            Kind::Apply(..) if self.has_effects => {
                 let applied = self.apply_strictly(parts[0], &parts[1..])?;
                 self.share_like(code.term, applied)?
             }

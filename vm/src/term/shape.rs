@@ -81,7 +81,7 @@ impl Shape {
         start..start + self.binders(part) as usize
     }
 
-    fn items(&self) -> impl Iterator<Item = &PatternItem> {
+    pub fn items(&self) -> impl Iterator<Item = &PatternItem> {
         let (patterns, alternatives): (&[DataPattern], &[Alternative]) = match &self.layout {
             Layout::Let { patterns, .. } => (patterns, &[]),
             Layout::Case(alternatives) => (&[], alternatives),

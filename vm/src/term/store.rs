@@ -19,6 +19,10 @@ pub struct Terms {
     pub budget: Budget,
     /// Whether the code is of a language that evaluates arguments and bindings before their use.
     pub is_strict: bool,
+    /// Whether it is strict, or has a primitive that is marked.
+    pub has_effects: bool,
+    /// Whether a template of such code is being filled.
+    pub(super) binds_copies: bool,
     arena: Arena,
     /// Entries carry their hash, so that growing and most misses never touch a node.
     interned: HashTable<(u32, TermId)>,
@@ -110,7 +114,7 @@ impl Facts {
         self.flags & MARK != 0
     }
 
-    pub(crate) fn has_annotation(&self) -> bool {
+    pub fn has_annotation(&self) -> bool {
         self.flags & ANNOTATION != 0
     }
 
@@ -157,6 +161,8 @@ impl Default for Terms {
             symbols,
             budget: Budget::default(),
             is_strict: false,
+            has_effects: false,
+            binds_copies: false,
             arena: Arena::new(Bump::new(), |_| Allocated::default()),
             interned: HashTable::new(),
             hasher: DefaultHashBuilder::default(),

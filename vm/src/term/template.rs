@@ -43,6 +43,20 @@ impl Template {
 
     /// The normal term with the values in its holes. No binder of the template captures anything.
     pub fn fill(&self, terms: &mut Terms, values: &[TermId]) -> Metered<TermId> {
+        if !terms.has_effects {
+            return self.fill_as_given(terms, values);
+        }
+        let is_copied =
+            |(&value, mark): (&TermId, &Option<_>)| mark.is_some() && terms.facts(value).is_work();
+        let copied: Vec<_> = std::iter::zip(values, &self.marks).map(is_copied).collect();
+        terms.binds_copies = true;
+        let filled =
+            terms.with_bound_values(values, &copied, |terms, values, _| self.fill_as_given(terms, values));
+        terms.binds_copies = false;
+        filled
+    }
+
+    fn fill_as_given(&self, terms: &mut Terms, values: &[TermId]) -> Metered<TermId> {
         let mut fill = Fill { values: Arguments::from_slice(values), names: SmallVec::new() };
         for (value, mark) in std::iter::zip(&mut fill.values, &self.marks) {
             if let Some(sharing) = *mark {

@@ -18,7 +18,7 @@
 mod read;
 mod write;
 
-pub use read::{Source, read};
+pub use read::{Document, read};
 pub use write::write;
 
 /// The version that is written, and the newest that is read.

@@ -2,14 +2,16 @@
 
 use super::{Item, VERSION};
 use crate::{Alternative, Error, Node, Report, Tree};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 /// An error names at most so many of the fields that lead to it.
 const LONGEST_PATH: usize = 12;
+/// A tree shares nodes, but not lists, so each use of a list costs its length.
+const MOST_REPEATED_ITEMS: usize = 1_000_000;
 const KINDS: &str = "variable, name, integer, double, char, string, list, tuple, apply, lambda, let, shared, letrec, if, case and typed";
 
 /// A part of a document.
-pub trait Source: Sized {
+pub trait Document: Sized {
     /// What it is; or why it is nothing that the form has.
     fn item(&self) -> Result<Item<Self>, String>;
 
@@ -43,10 +45,13 @@ struct Fields<S>(Vec<(String, S)>);
 struct Reader {
     /// `None` while the part is being read.
     seen: HashMap<usize, Option<Tree>>,
+    /// The lists that have been read, and how many items have been read again.
+    lists: HashSet<usize>,
+    repeated: usize,
 }
 
 /// The tree that a document stands for. An error says which fields lead to the fault.
-pub fn read<S: Source>(source: &S) -> crate::Result<Tree> {
+pub fn read<S: Document>(source: &S) -> crate::Result<Tree> {
     Reader::default().tree(source).map_err(|Fault(message, mut path)| {
         if let Some(outermost) = path.get_mut(LONGEST_PATH) {
             *outermost = "...".into();
@@ -57,25 +62,20 @@ pub fn read<S: Source>(source: &S) -> crate::Result<Tree> {
     })
 }
 
-fn item<S: Source>(source: &S) -> Read<Item<S>> {
+fn item<S: Document>(source: &S) -> Read<Item<S>> {
     source.item().or_else(fault)
 }
 
-fn text<S: Source>(source: &S) -> Read<String> {
+fn text<S: Document>(source: &S) -> Read<String> {
     if let Item::Text(text) = item(source)? { Ok(text) } else { fault("a string is needed") }
 }
 
-fn list<S: Source, T>(source: &S, mut each: impl FnMut(&S) -> Read<T>) -> Read<Vec<T>> {
-    let Item::List(items) = item(source)? else { return fault("a list is needed") };
-    items.iter().zip(1..).map(|(part, number)| inside(|| format!("item {number}"), each(part))).collect()
-}
-
-fn record<S: Source, T>(source: &S, read: impl FnOnce(&mut Fields<S>) -> Read<T>) -> Read<T> {
+fn record<S: Document, T>(source: &S, read: impl FnOnce(&mut Fields<S>) -> Read<T>) -> Read<T> {
     let Item::Record(fields) = item(source)? else { return fault("a record is needed") };
     Fields(fields).read_all(read)
 }
 
-impl<S: Source> Fields<S> {
+impl<S: Document> Fields<S> {
     fn read_all<T>(mut self, read: impl FnOnce(&mut Self) -> Read<T>) -> Read<T> {
         let result = read(&mut self)?;
         self.0.first().map_or(Ok(result), |(key, _)| fault(format!("the field {key:?} does not belong here")))
@@ -92,7 +92,7 @@ impl<S: Source> Fields<S> {
 }
 
 impl Reader {
-    fn tree<S: Source>(&mut self, source: &S) -> Read<Tree> {
+    fn tree<S: Document>(&mut self, source: &S) -> Read<Tree> {
         let identity = source.identity();
         match identity.and_then(|identity| self.seen.get(&identity)) {
             Some(Some(known)) => return Ok(known.clone()),
@@ -117,15 +117,30 @@ impl Reader {
         Ok(tree)
     }
 
-    fn child<S: Source>(&mut self, fields: &mut Fields<S>, key: &str) -> Read<Tree> {
+    fn list<S: Document, T>(&mut self, source: &S, each: impl Fn(&mut Self, &S) -> Read<T>) -> Read<Vec<T>> {
+        let Item::List(items) = item(source)? else { return fault("a list is needed") };
+        if source.identity().is_some_and(|identity| !self.lists.insert(identity)) {
+            self.repeated += items.len();
+        }
+        if self.repeated > MOST_REPEATED_ITEMS {
+            return fault("a long list stands in too many nodes; share a node that holds it");
+        }
+        items
+            .iter()
+            .zip(1..)
+            .map(|(part, number)| inside(|| format!("item {number}"), each(self, part)))
+            .collect()
+    }
+
+    fn child<S: Document>(&mut self, fields: &mut Fields<S>, key: &str) -> Read<Tree> {
         fields.required(key, |source| self.tree(source))
     }
 
-    fn children<S: Source>(&mut self, fields: &mut Fields<S>, key: &str) -> Read<Vec<Tree>> {
-        fields.required(key, |source| list(source, |each| self.tree(each)))
+    fn children<S: Document>(&mut self, fields: &mut Fields<S>, key: &str) -> Read<Vec<Tree>> {
+        fields.required(key, |source| self.list(source, Self::tree))
     }
 
-    fn node<S: Source>(&mut self, fields: &mut Fields<S>) -> Read<Node> {
+    fn node<S: Document>(&mut self, fields: &mut Fields<S>) -> Read<Node> {
         fields.optional("version", |source| match item(source)? {
             Item::Integer(1..=VERSION) => Ok(()),
             _ => fault(format!("this release reads version {VERSION}")),
@@ -153,7 +168,7 @@ impl Reader {
             "tuple" => Node::Tuple(self.children(fields, "items")?),
             "apply" => Node::Apply(self.child(fields, "head")?, self.children(fields, "arguments")?),
             "lambda" => Node::Lambda(
-                fields.required("parameters", |source| list(source, text))?,
+                fields.required("parameters", |source| self.list(source, |_, name| text(name)))?,
                 self.child(fields, "body")?,
             ),
             "let" => Node::Let(
@@ -167,11 +182,11 @@ impl Reader {
                 self.child(fields, "body")?,
             ),
             "letrec" => {
-                let binding = |each: &S| {
-                    record(each, |fields| Ok((self.child(fields, "pattern")?, self.child(fields, "value")?)))
+                let binding = |this: &mut Self, each: &S| {
+                    record(each, |fields| Ok((this.child(fields, "pattern")?, this.child(fields, "value")?)))
                 };
                 Node::LetRec(
-                    fields.required("bindings", |source| list(source, binding))?,
+                    fields.required("bindings", |source| self.list(source, binding))?,
                     self.child(fields, "body")?,
                 )
             }
@@ -182,15 +197,18 @@ impl Reader {
             ),
             "case" => {
                 let scrutinee = self.child(fields, "scrutinee")?;
-                let alternative = |each: &S| record(each, |fields| self.alternative(fields));
-                Node::Case(scrutinee, fields.required("alternatives", |source| list(source, alternative))?)
+                let alternative = |this: &mut Self, each: &S| record(each, |fields| this.alternative(fields));
+                Node::Case(
+                    scrutinee,
+                    fields.required("alternatives", |source| self.list(source, alternative))?,
+                )
             }
             "typed" => Node::Typed(self.child(fields, "term")?, fields.required("type", text)?),
             other => return fault(format!("there is no kind {other:?}; there are {KINDS}")),
         })
     }
 
-    fn alternative<S: Source>(&mut self, fields: &mut Fields<S>) -> Read<Alternative> {
+    fn alternative<S: Document>(&mut self, fields: &mut Fields<S>) -> Read<Alternative> {
         let fallback = fields.optional("fallback", |source| match item(source)? {
             Item::Nothing => Ok(None),
             _ => text(source).map(Some),

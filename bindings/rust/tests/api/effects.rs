@@ -1,7 +1,7 @@
 //! What the standard calculations do for a host that is strict, or has marked a primitive. `examples/pipes` runs
 //! their results.
 
-use squiggol::{Effect, Engine};
+use squiggol::{Effect, Engine, Node, Tree};
 
 const CALCULATIONS: [&str; 9] = [
     "optimize",
@@ -85,6 +85,7 @@ fn purity_is_certain() {
         "\\g -> g 1",
         "x `div` y",
         "x `mod` 0",
+        "hash x `div` 18446744073709551616",
         "head xs",
         "maximum xs",
         "case m of Just a -> a",
@@ -99,6 +100,8 @@ fn purity_is_certain() {
     assert!(is_pure("a == b"));
     engine.declare("data T = T\ninstance Eq T where _ == _ = emit 1 > 0").unwrap();
     assert!(!is_pure("a == b") && is_pure("hash a == b"));
+    engine.declare("instance Num T where fromInteger _ = emit 1 `seq` T").unwrap();
+    assert!(!is_pure("3 :: T") && !is_pure("case x :: T of { 1 -> 'a'; _ -> 'b' }") && is_pure("3 :: Int"));
 }
 
 #[test]
@@ -159,5 +162,47 @@ fn a_strict_engine_still_accumulates_and_optimises_modules() {
     assert!(
         !derived.contains("filter") && !derived.contains("++") && derived.matches("emit").count() == 1,
         "{derived}"
+    );
+}
+
+#[test]
+fn two_calls_never_become_one() {
+    for engine in [host(Engine::new()), host(Engine::strict())] {
+        let calls = |text: String| text.matches("emit").count();
+        for rule in [
+            r"innermost (\[| 2 * x |] -> [| x + x |])",
+            r"somewhere (\[| f a b |] -> let r [| 2 * x |] = [| x + x |] in [| f $(r [| a |]) $(r [| b |]) |])",
+        ] {
+            assert_eq!(calls(changed(&engine, rule, "max (2 * emit 1) (2 * emit 1)").unwrap()), 2, "{rule}");
+        }
+        let inlined = changed(
+            &engine,
+            r"topDown (try (\[| let y = e in c y |] -> [| c e |]))",
+            "(let a = emit 1 in a + a, let a = emit 1 in a + a)",
+        );
+        assert_eq!(inlined, None);
+        assert_eq!(
+            calls(engine.term(r"((\x -> x + x) (emit 1), (\x -> x + x) (emit 1))").unwrap().to_string()),
+            2
+        );
+        let shared = Node::Shared("s".into(), Tree::call("emit", [Tree::integer(1)]), Tree::integer(2));
+        assert_eq!(engine.build(&shared.into()).unwrap().to_string(), "let s = emit 1 in 2");
+    }
+}
+
+#[test]
+fn what_is_not_evaluated_stays_so() {
+    let engine = host(Engine::strict());
+    for text in ["if null (rev xs) then emit 1 else emit 2", "length (rev xs) > 0 && emit 1 > 0"] {
+        for rule in CALCULATIONS {
+            for result in engine.apply(&format!("somewhere ({rule})"), &engine.term(text).unwrap()).unwrap() {
+                let result = result.unwrap().to_string();
+                assert!(result.ends_with(&text[text.find("emit").unwrap() - 4..]), "{rule}: {result}");
+            }
+        }
+    }
+    assert_eq!(
+        engine.term("(False &&) $ emit 1 > 0").unwrap().to_string(),
+        "let f = (False &&) in let x = emit 1 > 0 in f x"
     );
 }

@@ -194,3 +194,49 @@ fn unfold_folds_pure_calls_at_plain_data() {
         );
     }
 }
+
+#[test]
+fn binders_of_calls_inside_calls_have_different_names() {
+    let (engine, outer) = (Engine::new(), Arc::new(Mutex::new(None)));
+    let seen = outer.clone();
+    engine
+        .define("inner", "Code a -> Code a", move |_, code| {
+            let outer: squiggol::Term = seen.lock().unwrap().clone().unwrap();
+            Ok(vec![format!("({outer}, {})", code[0].as_term().unwrap()).into()])
+        })
+        .unwrap();
+    engine
+        .define("outer", "Code a -> Code a", move |engine, code| {
+            *outer.lock().unwrap() = code[0].as_term().cloned();
+            Ok(vec![
+                engine
+                    .rewrite(
+                        r"\[| \y -> c y |] -> [| \y -> $(inner [| c y |]) |]",
+                        &engine.term(r"\x -> x")?,
+                    )?
+                    .unwrap()
+                    .into(),
+            ])
+        })
+        .unwrap();
+    let result = engine
+        .rewrite(r"\[| \y -> c y |] -> [| \y -> $(outer [| c y |]) |]", &engine.term(r"\x -> x").unwrap());
+    assert_eq!(result.unwrap().unwrap(), engine.term(r"\a b -> (a, b)").unwrap());
+}
+
+#[test]
+fn a_function_gets_and_gives_only_what_it_can_take() {
+    let engine = Engine::new();
+    engine.declare("data N = Z | S N").unwrap();
+    engine
+        .define("deep", "Int -> N", |_, _| {
+            Ok(vec![(0..300_000).fold("Z".into(), |inner, _| Value::Data("S".into(), vec![inner]))])
+        })
+        .unwrap();
+    assert!(
+        eval(&engine, "", "deep 1 `seq` 1").unwrap_err().report().title().contains("nested more than 1000")
+    );
+    engine.load("user.ccp", "u = deep 1").unwrap();
+    engine.define("deep", "Bool -> N", |_, _| panic!("it is given a number")).unwrap();
+    assert!(eval(&engine, "", "u `seq` 1").unwrap_err().report().title().contains("declared again"));
+}

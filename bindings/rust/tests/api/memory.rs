@@ -95,3 +95,54 @@ fn a_stream_goes_on_after_a_collection() {
     assert!(results.next().is_none());
     assert_eq!(matches.next().unwrap().unwrap().get("f").unwrap(), &engine.term("\\x -> g x x").unwrap());
 }
+
+#[test]
+fn an_instance_is_replaced_with_its_module_and_serves_those_that_still_need_it() {
+    let (engine, source) = (Engine::new(), |text| {
+        format!("module A where\ninstance Show S where show _ = {text:?}\nh x = x\nr [| x |] = [| h x |]")
+    });
+    let value = |expression| engine.eval_text(expression).and_then(|mut all| all.next().unwrap());
+    engine.declare("data S = S").unwrap();
+    engine.load("a.ccp", &source("one")).unwrap();
+    assert!(engine.load("b.ccp", "g = show S").is_err() && engine.load("b.ccp", "instance Show S").is_err());
+    let (term, mut results) =
+        (engine.term("h 1").unwrap(), engine.apply("r", &engine.term("2").unwrap()).unwrap());
+    let newer = engine.load("a.ccp", &source("two")).unwrap();
+    engine.collect();
+    assert_eq!(results.next().unwrap().unwrap().to_string().split('.').next_back(), Some("h 2"));
+    assert_eq!(value("S").unwrap(), "two");
+    let user = engine.load("b.ccp", "import A\ng = show S").unwrap();
+    engine.unload(newer).unwrap();
+    engine.collect();
+    assert_eq!(value("g").unwrap(), "\"two\"");
+    engine.unload(user).unwrap();
+    assert!(value("S").is_err());
+    assert_eq!(term.to_string(), "h 1");
+}
+
+#[test]
+fn declarations_that_are_made_again_take_the_place_of_the_old() {
+    let engine = Engine::new();
+    let held = |rounds| {
+        for n in 0..rounds {
+            for name in ["one", "other"] {
+                engine.primitive(name, ["Int -> Int", "Bool -> Int"][n % 2], squiggol::Effect::Pure).unwrap();
+            }
+            engine.declare(&format!("k = {}", n % 2)).unwrap();
+            assert_eq!(engine.eval_text("k").unwrap().next().unwrap().unwrap(), (n % 2).to_string());
+        }
+        engine.collect();
+        engine.statistics().memory
+    };
+    assert_eq!(held(4), held(200));
+}
+
+#[test]
+fn loading_the_library_again_is_free() {
+    let engine = Engine::new();
+    engine.set_limits(squiggol::Limits::default().with_memory(1 << 20));
+    for _ in 0..2 {
+        assert!(engine.rewrite("optimize", &engine.term("sum (map succ xs)").unwrap()).is_ok());
+        engine.collect();
+    }
+}

@@ -141,6 +141,11 @@ fn a_bad_tree_is_refused_with_its_cause() {
         (Node::BigInteger("1_0".into()), "\"1_0\" is no whole number"),
         (Node::Tuple(vec![variable("x")]), "a tuple cannot have 1 component"),
         (Node::Case(variable("x"), vec![]), "a `case` must end in an alternative that has no fallback"),
+        (case(Node::Tuple(vec![variable("y"), variable("y")]).into()), "a pattern binds `y` twice"),
+        (
+            case((0..200_000).fold(variable("y"), |left, _| Tree::call("@", [left, variable("_")]))),
+            "this node cannot stand in a pattern",
+        ),
         (case(Tree::name("Circle")), "`Circle` is no constructor that is in scope"),
         (case(Tree::name("Just")), "`Just` has 1 field, and a pattern gives it 0"),
         (case(Tree::lambda("y", variable("y"))), "this node cannot stand in a pattern"),
@@ -149,4 +154,52 @@ fn a_bad_tree_is_refused_with_its_cause() {
         let error = engine.build(&node.into()).unwrap_err();
         assert_eq!((error.kind(), error.report().title()), (ErrorKind::Input, title));
     }
+}
+
+#[test]
+fn every_name_of_the_prelude_is_a_term_at_any_type() {
+    let engine = Engine::new();
+    let names = include_str!("../../../../compiler/src/output/ghc_prelude.txt")
+        .lines()
+        .filter_map(|line| line.strip_prefix("value "));
+    for name in names {
+        for argument in ["\"a\"", "(1, [Just 2.5])", "(toRational x)"] {
+            let term =
+                engine.term(&format!("(({name}) {argument}, ({name}) {argument} {argument})")).unwrap();
+            assert_eq!(engine.build(&term.to_tree().unwrap()).unwrap(), term);
+        }
+    }
+    let error = engine.term("[(not :: Bool -> Bool)] == fs").unwrap_err();
+    assert_eq!(error.report().title(), "the term has no type: there is no instance `Eq (Bool -> Bool)`");
+}
+
+#[test]
+fn a_type_is_shown_where_nothing_else_could_settle_it() {
+    let engine = Engine::new();
+    for (text, shown) in [
+        ("show (1.5 :: Double)", "show (1.5 :: Double)"),
+        ("fromEnum (maxBound :: Char)", "(fromEnum :: Char -> Int) maxBound"),
+        ("(2 ^ 64 :: Int) == 0", "(2 :: Int) ^ 64 == 0"),
+        (
+            "(2 * w :: Int, f (1 :: Int), x == (1 :: Int), show (1 :: Integer))",
+            "(2 * w, f 1, x == 1, show 1)",
+        ),
+    ] {
+        let term = engine.term(text).unwrap();
+        assert_eq!(term.to_string(), shown);
+        assert_eq!(engine.build(&term.to_tree().unwrap()).unwrap().to_string(), shown);
+    }
+}
+
+#[test]
+fn a_name_that_was_written_means_the_same_later() {
+    let engine = Engine::new();
+    engine.load("a.ccp", "import Prelude hiding (sum)\nf = 'a'").unwrap();
+    let term = engine.term("f").unwrap();
+    engine.load("b.ccp", "import Prelude ()\nf = 'b'").unwrap();
+    let (tree, sort) = (term.to_tree().unwrap(), engine.build(&Tree::name("Data.List.sort")).unwrap());
+    engine.collect();
+    assert_eq!(engine.rewrite("unfold", &engine.build(&tree).unwrap()).unwrap().unwrap().to_string(), "'a'");
+    assert_eq!(sort.to_tree().unwrap(), Tree::name("Data.List.sort"));
+    assert_eq!(engine.term("sum").unwrap().to_tree().unwrap(), Tree::name("sum"));
 }

@@ -9,7 +9,6 @@ use crate::environment::ModuleId;
 use crate::error::{Result, counted};
 use crate::ground;
 use crate::session::Session;
-use crate::syntax::is_constructor;
 use crate::types::Scheme;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::symbol::Symbol;
@@ -49,33 +48,6 @@ impl Session {
             Importer { session: self, module, own, depth: 0, levels, schemes, done, looked_up };
         let (term, schemes) = (importer.term(tree)?, importer.schemes);
         self.with_types(term, &schemes)
-    }
-
-    /// What a name that may be qualified means in a module.
-    fn meaning_of(&self, module: ModuleId, text: &str) -> Result<Option<ConstantId>> {
-        let (env, symbols) = (&self.compiler.env, &self.terms.symbols);
-        let mut start = 0;
-        while is_constructor(&text[start..])
-            && !text[start..].starts_with(':')
-            && let Some(dot) = text[start..].find('.').filter(|dot| start + dot + 1 < text.len())
-        {
-            start += dot + 1;
-        }
-        let qualifier = if start == 0 { Some(None) } else { symbols.find(&text[..start - 1]).map(Some) };
-        let (Some(qualifier), Some(name)) = (qualifier, symbols.find(&text[start..])) else {
-            return Ok(None);
-        };
-        match (env[module].scope.values.get(qualifier, name), qualifier) {
-            (Some(entry), _) if entry.rival.is_some() => {
-                Diagnostic::unplaced(format!("`{text}` is ambiguous"))
-                    .hint("put its module's name and a dot before it")
-                    .fail()
-            }
-            (Some(entry), _) => Ok(Some(entry.item)),
-            (None, Some(qualifier)) => Ok(env.defined_in(qualifier, name)),
-            (None, None) if !text.starts_with([':', '[', '(']) => Ok(None),
-            (None, None) => Ok((0..ConstantId::IF.0).map(ConstantId).find(|&each| env[each].name == name)),
-        }
     }
 }
 
@@ -155,7 +127,12 @@ impl<Term> Importer<'_, Term> {
             Node::Shared(name, value, body) => {
                 let (name, value) = (self.symbol(name)?, self.term(value)?);
                 let body = self.under(&[name], |this| this.term(body))?;
-                self.session.terms.instantiate(body, &[value], false)?
+                let Session { compiler, terms, .. } = &mut *self.session;
+                if !terms.has_effects || !terms.facts(value).has_hole() && compiler.is_pure(terms, value)? {
+                    return Ok(terms.instantiate(body, &[value], false)?);
+                }
+                let function = terms.node(Kind::Lambda(name, body));
+                terms.apply_strictly(function, &[value])?
             }
             Node::Let(pattern, value, body) => {
                 let mut names = Vec::new();

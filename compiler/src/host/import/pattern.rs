@@ -4,13 +4,14 @@ use super::{Importer, refused, tuple};
 use crate::error::{Result, counted};
 use crate::host::{Node, Tree};
 use crate::syntax::is_constructor;
+use hashbrown::HashSet;
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{ConstantId, DataPattern, PatternItem};
 
 impl<Term> Importer<'_, Term> {
     /// Adds the pattern's binders to the names.
     pub(super) fn pattern(&mut self, pattern: &Tree<Term>, names: &mut Vec<Symbol>) -> Result<DataPattern> {
-        let (mut pending, mut items) = (vec![pattern.clone()], Vec::new());
+        let (mut pending, mut items, earlier) = (vec![pattern.clone()], Vec::new(), names.len());
         while let Some(next) = pending.pop() {
             self.session.terms.budget.take(size_of::<PatternItem>() + size_of::<Symbol>());
             self.session.terms.charge(1)?;
@@ -18,7 +19,14 @@ impl<Term> Importer<'_, Term> {
             items.push(item);
             pending.extend(fields.into_iter().rev());
         }
-        Ok(DataPattern(items))
+        let (terms, mut seen) = (&self.session.terms, HashSet::new());
+        match names[earlier..].iter().find(|&&name| name != terms.anonymous && !seen.insert(name)) {
+            Some(&name) => refused(
+                format!("a pattern binds `{}` twice", terms.symbols.text(name)),
+                "rename one, or write `_`",
+            ),
+            None => Ok(DataPattern(items)),
+        }
     }
 
     fn pattern_item(
@@ -66,15 +74,16 @@ impl<Term> Importer<'_, Term> {
         match (&name[..], fields) {
             ("~", [_]) => Ok((PatternItem::Lazy, fields.to_vec())),
             ("!", [_]) => Ok((PatternItem::Bang, fields.to_vec())),
-            ("@", [variable, inner]) => match self.pattern_item(variable.node(), names)? {
-                (PatternItem::Variable, _) => Ok((PatternItem::As, vec![inner.clone()])),
-                _ => no_pattern(),
-            },
+            ("@", [variable, inner]) => {
+                let (Node::Variable(name) | Node::Name(name)) = variable.node() else { return no_pattern() };
+                names.push(self.symbol(name)?);
+                Ok((PatternItem::As, vec![inner.clone()]))
+            }
             _ => Ok((PatternItem::Constructor(self.constructor(name, fields.len())?), fields.to_vec())),
         }
     }
 
-    fn constructor(&self, name: &str, fields: usize) -> Result<ConstantId> {
+    fn constructor(&mut self, name: &str, fields: usize) -> Result<ConstantId> {
         let found = self.session.meaning_of(self.module, name)?;
         let Some((global, declared)) =
             found.and_then(|global| Some((global, self.session.compiler.env.constructor(global)?)))
