@@ -252,9 +252,10 @@ impl Evaluator<'_> {
         for (n, part) in parts.iter_mut().enumerate() {
             let binders = shape.as_ref().map_or(0, |shape| shape.binders(n));
             // Each copy of the form would have binders of its own, and so could not share the work under them.
+            // A host with effects is promised that no copy repeats any.
             if self.terms.is_shared(term)
                 && self.terms.facts(*part).is_work()
-                && self.terms.mentions(*part, 0..binders)?
+                && (self.terms.has_effects || self.terms.mentions(*part, 0..binders)?)
             {
                 return Ok(None);
             }

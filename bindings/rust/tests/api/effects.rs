@@ -142,6 +142,7 @@ fn nothing_is_added_that_only_laziness_would_save() {
     for (rule, text) in [
         ("tupling", "steep"),
         ("toFold", "steep"),
+        ("accumulate", "let go [] = True; go (a : x) = go x && hash a > 0 in go xs"),
         ("optimize", r"map (\a -> a + sum (ys :: [Int])) xs"),
         ("distribute", "reverse (xs ++ ys)"),
     ] {

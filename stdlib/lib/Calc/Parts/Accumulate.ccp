@@ -26,7 +26,11 @@ accumulate = calculation "accumulate" $
 data Operation = Commutative Term | Replacing Term Term
 
 withAccumulator, withoutLeftNesting, asLoop :: Use -> Term
-withAccumulator = byOneOf (const True) (\_ _ -> True)
+withAccumulator = byOneOf isAllowed (\_ _ -> True)
+  where
+    -- A strict language would compute the accumulator of (&&) even where the first operand decides.
+    isAllowed (Replacing _ zero) = isRecursiveType zero || not (isForStrictHost zero)
+    isAllowed _ = True
 
 -- Only where ⊕ copies the result of a recursive call, which can take quadratic time, and then does no more.
 -- A call that is written twice is better shared, which it cannot be with two accumulators.
