@@ -7,28 +7,33 @@ use lasso::{Rodeo, Spur};
 pub struct Symbol(Spur);
 
 /// The table of interned names.
-pub struct Symbols(Rodeo<Spur, hashbrown::DefaultHashBuilder>);
+pub struct Symbols {
+    table: Rodeo<Spur, hashbrown::DefaultHashBuilder>,
+    bytes: usize,
+}
 
 impl Default for Symbols {
     fn default() -> Self {
-        Self(Rodeo::with_hasher(hashbrown::DefaultHashBuilder::default()))
+        Self { table: Rodeo::with_hasher(hashbrown::DefaultHashBuilder::default()), bytes: 0 }
     }
 }
 
 impl Symbols {
     pub fn intern(&mut self, text: &str) -> Symbol {
-        Symbol(self.0.get_or_intern(text))
+        let (count, symbol) = (self.table.len(), Symbol(self.table.get_or_intern(text)));
+        self.bytes += (self.table.len() - count) * (text.len() + 2 * size_of::<&str>());
+        symbol
     }
 
     pub fn bytes(&self) -> usize {
-        self.0.current_memory_usage() + self.0.len() * 2 * size_of::<&str>()
+        self.bytes
     }
 
     pub fn find(&self, text: &str) -> Option<Symbol> {
-        self.0.get(text).map(Symbol)
+        self.table.get(text).map(Symbol)
     }
 
     pub fn text(&self, symbol: Symbol) -> &str {
-        self.0.resolve(&symbol.0)
+        self.table.resolve(&symbol.0)
     }
 }

@@ -222,12 +222,12 @@ impl Terms {
         self.budget.check(bytes)
     }
 
+    /// Tables count at their average size for an entry, so that the work which doubles one does not pay for all.
     pub fn bytes(&self) -> usize {
         let allocated = self.arena.borrow_dependent();
         self.count() * (size_of::<Node>() + size_of::<&Node>() + size_of::<TermId>())
-            + allocated.parts.len() * 32
-            + allocated.part_ids.allocation_size()
-            + self.interned.allocation_size()
+            + allocated.parts.len() * 72
+            + self.interned.len() * 16
             + (self.literals.bytes() + self.annotations.bytes() + self.types.bytes()) * 2
             + self.shapes.bytes() * 12
             + self.symbols.bytes()

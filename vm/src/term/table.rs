@@ -37,6 +37,6 @@ impl<T: Hash + Eq> Table<T> {
     }
 
     pub fn bytes(&self) -> usize {
-        self.items.len() * size_of::<T>() + self.numbers.allocation_size()
+        self.items.len() * (size_of::<T>() + 8)
     }
 }

@@ -138,11 +138,10 @@ fn declarations_that_are_made_again_take_the_place_of_the_old() {
 }
 
 #[test]
-fn loading_the_library_again_is_free() {
+fn no_call_pays_for_the_library_or_for_earlier_calls() {
     let engine = Engine::new();
     engine.set_limits(squiggol::Limits::default().with_memory(1 << 20));
-    for _ in 0..2 {
-        assert!(engine.rewrite("optimize", &engine.term("sum (map succ xs)").unwrap()).is_ok());
-        engine.collect();
+    for n in 0..300 {
+        engine.rewrite("optimize", &engine.term(&format!("sum (map (+ {n}) xs) :: Int")).unwrap()).unwrap();
     }
 }
