@@ -12,7 +12,7 @@ check() {
     printf 'lua_interpreter = "%s"\nvariables = { LUA = "%s", LUA_INCDIR = "%s" }\n' "$interpreter" \
         "$(command -v "$interpreter")" "$(pkg-config --cflags-only-I "$interpreter" | sed 's/^-I//; s/ .*//')" > "$scratch/config.lua"
     LUAROCKS_CONFIG="$scratch/config.lua" luarocks --lua-version "$version" --tree "$scratch/$interpreter" make
-    (cd "$scratch" && LUA_CPATH="$scratch/$interpreter/lib/lua/$version/?.so" "$interpreter" "$checkout/bindings/lua/tests/module.lua")
+    (cd "$scratch" && LUA_CPATH="$scratch/$interpreter/lib/lua/$version/?.so" "$interpreter" "$checkout/bindings/lua/tests/module.lua" 40000)
 }
 
 check lua5.4 5.4

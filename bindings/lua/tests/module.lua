@@ -1,4 +1,5 @@
 -- The module's tests. They run unchanged in a Rust host, under `squiggol lua`, and on stock Lua 5.4 and LuaJIT.
+-- An argument sets the number of passes in the test of memory.
 
 local squiggol = require "squiggol"
 
@@ -243,14 +244,14 @@ test("a strict engine keeps an effect", function()
 end)
 
 test("passes run in flat memory", function()
-  local engine, most = started(), { 0, 0 }
-  for n = 1, 100000 do
+  local engine, most, passes = started(), { 0, 0 }, tonumber(arg and arg[1]) or 100000
+  for n = 1, passes do
     for result in engine:apply("innermost unit", { kind = "apply", head = "*", arguments = { 1, "v" .. n } }) do
       if n % 2 == 0 then break end
       assert(result)
     end
     if n % 50 == 0 then
-      local half = n <= 50000 and 1 or 2
+      local half = n <= passes / 2 and 1 or 2
       most[half] = math.max(most[half], engine:statistics().memory)
     end
   end

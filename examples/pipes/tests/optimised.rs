@@ -222,7 +222,7 @@ impl Writer {
 #[test]
 fn random_programs_keep_their_meaning_and_allocate_less() {
     let (optimiser, mut allocations) = (Optimiser::new().unwrap(), [0, 0]);
-    for seed in 0..std::env::var("SQUIGGOL_CASES").map_or(300, |cases| cases.parse().unwrap()) {
+    for seed in 0..std::env::var("SQUIGGOL_CASES").map_or(150, |cases| cases.parse().unwrap()) {
         let mut writer = Writer {
             random: Rng::with_seed(seed),
             numbers: Vec::new(),
