@@ -85,7 +85,7 @@ impl Terms {
 
     /// As the code's own language does it.
     pub fn apply_in_language(&mut self, function: TermId, arguments: &[TermId]) -> Metered<TermId> {
-        if self.is_strict {
+        if self.has_effects {
             self.apply_strictly(function, arguments)
         } else {
             self.apply(function, arguments)

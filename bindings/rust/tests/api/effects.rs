@@ -186,6 +186,9 @@ fn two_calls_never_become_one() {
             calls(engine.term(r"((\x -> x + x) (emit 1), (\x -> x + x) (emit 1))").unwrap().to_string()),
             2
         );
+        let twice = Tree::lambda("x", Tree::call("+", [Tree::variable("x"), Tree::variable("x")]));
+        let call = || twice.clone().apply([Tree::call("emit", [Tree::integer(1)])]);
+        assert_eq!(calls(engine.build(&Node::Tuple(vec![call(), call()]).into()).unwrap().to_string()), 2);
         let shared = Node::Shared("s".into(), Tree::call("emit", [Tree::integer(1)]), Tree::integer(2));
         assert_eq!(engine.build(&shared.into()).unwrap().to_string(), "let s = emit 1 in 2");
     }
