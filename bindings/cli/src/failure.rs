@@ -48,18 +48,20 @@ impl Failure {
     /// Tells the user, and gives the exit status.
     pub fn report(self) -> u8 {
         match &self {
-            Failure::Engine(error) => match error.kind() {
-                ErrorKind::Limit(limit) => {
-                    tell(&error.report().clone().with_hint(hint_for(limit)).coloured())
-                }
-                _ => tell(&error.report().coloured()),
-            },
+            Failure::Engine(error) => tell(&report_of(error).coloured()),
             Failure::NoSolution(report) => tell(&report.coloured()),
             Failure::Message(message) => tell(&format!("error: {message}")),
             Failure::ClosedPipe | Failure::Reported(_) => {}
         }
         self.status()
     }
+}
+
+/// With the flag to raise, if a limit was reached.
+pub fn report_of(error: &squiggol::Error) -> Report {
+    let report = error.report().clone();
+    let ErrorKind::Limit(limit) = error.kind() else { return report };
+    report.with_hint(hint_for(limit))
 }
 
 pub fn hint_for(limit: Limit) -> String {

@@ -1,7 +1,7 @@
 //! The tree form as JSON, and the lines that `rewrite --json` answers with. Nothing here recurs, since a tree may
 //! be deeper than the stack.
 
-use crate::failure::{Failure, Outcome, hint_for};
+use crate::failure::{Failure, Outcome, report_of};
 use json_event_parser::{JsonEvent, LowLevelJsonParser};
 use serde_json::json;
 use squiggol::form::{self, Document, Item, VERSION};
@@ -127,16 +127,14 @@ pub fn answer(tree: &Tree, has_solution: bool) -> Outcome<String> {
 pub fn error(failure: &Failure, line: usize) -> String {
     let (kind, message, report) = match failure {
         Failure::Engine(error) => {
-            let report = match error.kind() {
-                ErrorKind::Limit(limit) => error.report().clone().with_hint(hint_for(limit)),
-                _ => error.report().clone(),
-            };
+            let report = report_of(error);
             (error.kind(), report.title().to_string(), report.to_string())
         }
         Failure::Message(message) => (ErrorKind::Input, message.clone(), format!("error: {message}")),
         _ => (ErrorKind::Input, String::new(), String::new()),
     };
-    one_line(json!({ "version": VERSION, "error": { "kind": kind.name(), "line": line, "message": message, "report": report } }).to_string())
+    let error = json!({ "kind": kind.name(), "line": line, "message": message, "report": report });
+    one_line(json!({ "version": VERSION, "error": error }).to_string())
 }
 
 /// Some readers of lines take these characters for line ends too.

@@ -58,11 +58,13 @@ impl Part<'_> {
             Value::Number(x) => Item::Double(x),
             Value::String(text) => Item::Text(crate::values::text(&text)?),
             Value::Table(table) => self.table(&table)?,
-            term if LuaTerm::is(&term) => {
-                let Err(failure) = LuaTerm::of(&term) else { return LuaTerm::of(&term).map(Item::Term) };
-                *self.parts.refusal.borrow_mut() = Some(failure);
-                return refused(ErrorKind::Handle, "");
-            }
+            term if LuaTerm::is(&term) => match LuaTerm::of(&term) {
+                Ok(term) => Item::Term(term),
+                Err(failure) => {
+                    *self.parts.refusal.borrow_mut() = Some(failure);
+                    return refused(ErrorKind::Handle, "");
+                }
+            },
             other => {
                 return refused(ErrorKind::Input, format!("a {} is no part of a tree", other.type_name()));
             }

@@ -81,17 +81,24 @@ impl Engine {
     pub(crate) fn open<T>(&self, work: impl FnOnce(&mut Work) -> Worked<T>) -> Result<(T, Account)> {
         let (watch, _lock) = (self.watch(), self.0.state.lock());
         self.collect_garbage(false);
-        let (generation, mut account) =
-            self.state(|state| (state.current.clone(), Account::new(state.limits, watch)));
-        self.work(&generation, &mut account, work).map(|result| (result, account))
+        self.with_new_account(watch, work)
     }
 
     /// A call that only looks at a term. It collects nothing, so that a stream's solutions need not be copied.
     pub(crate) fn look<T>(&self, work: impl FnOnce(&mut Work) -> Worked<T>) -> Result<T> {
         let (watch, _lock) = (self.watch(), self.0.state.lock());
+        self.with_new_account(watch, work).map(|(result, _)| result)
+    }
+
+    /// The caller holds the lock, so that the current generation stays so until the work starts.
+    fn with_new_account<T>(
+        &self,
+        watch: Watch,
+        work: impl FnOnce(&mut Work) -> Worked<T>,
+    ) -> Result<(T, Account)> {
         let (generation, mut account) =
             self.state(|state| (state.current.clone(), Account::new(state.limits, watch)));
-        self.work(&generation, &mut account, work)
+        self.work(&generation, &mut account, work).map(|result| (result, account))
     }
 
     /// Work that is paid for from the account, and from that of the call which waits for it.

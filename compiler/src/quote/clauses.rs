@@ -7,7 +7,7 @@ use squiggol_vm::budget::Metered;
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{
     Alternative, Annotation, Arguments, ConstantId, DataPattern, Kind, Layout, MAX_TUPLE, Note, PatternItem,
-    Shape, TermId,
+    TermId,
 };
 
 /// What happens when every guard fails, and the depth that it was built at.
@@ -109,12 +109,7 @@ impl Quoter<'_> {
             alternatives.push(Alternative::new(DataPattern(vec![PatternItem::Variable]), false));
             parts.push(self.terms.shift_up(term, outer + 1 - depth)?);
         }
-        Ok(self.form(Layout::Case(alternatives), names, &parts))
-    }
-
-    fn form(&mut self, layout: Layout, names: Vec<Symbol>, parts: &[TermId]) -> TermId {
-        let shape = self.terms.intern_shape(Shape { layout, names });
-        self.terms.form(shape, parts, Note::None)
+        Ok(self.terms.form_of(Layout::Case(alternatives), names, &parts))
     }
 
     /// The scrutinee is the tuple of the columns.
@@ -149,7 +144,7 @@ impl Quoter<'_> {
             alternatives.push(Alternative::new(items, falls_through));
             self.depth = outer;
         }
-        Ok(self.form(Layout::Case(alternatives), names, &parts))
+        Ok(self.terms.form_of(Layout::Case(alternatives), names, &parts))
     }
 
     fn no_equation(&mut self) -> Otherwise {
@@ -236,7 +231,7 @@ impl Quoter<'_> {
         let mut parts = parts.collect::<Metered<Arguments>>()?;
         parts.push(body(self)?);
         self.depth = outer;
-        Ok(self.form(Layout::Let { patterns, binders: names.len() as u32 }, names, &parts))
+        Ok(self.terms.form_of(Layout::Let { patterns, binders: names.len() as u32 }, names, &parts))
     }
 
     fn bind(&mut self, local: Option<LocalId>, names: &mut Vec<Symbol>) {

@@ -190,7 +190,7 @@ impl Machine {
         }
     }
 
-    pub fn bytes(&self) -> usize {
+    fn bytes(&self) -> usize {
         self.heap.bytes()
             + (self.stack.len() + self.frames.len() + self.handles.len()) * size_of::<Value>()
             + self.outer_levels.len() * size_of::<Level>()

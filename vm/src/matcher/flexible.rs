@@ -5,9 +5,7 @@ use super::instruction::{Argument, BinderPlace, Flexible, Instruction, Register}
 use super::occurrences::{mentions_any, occurs};
 use crate::budget::{Metered, Walk};
 use crate::symbol::Symbol;
-use crate::term::{
-    Alternative, ConstantId, DataPattern, Index, Kind, Layout, Note, PatternItem, Shape, TermId, Visit,
-};
+use crate::term::{Alternative, ConstantId, DataPattern, Index, Kind, Layout, PatternItem, TermId, Visit};
 
 /// The application with its tuples spread out.
 struct Spread {
@@ -230,8 +228,8 @@ impl Compiler<'_> {
             let mut name = names[0];
             if items.len() > 1 {
                 let layout = Layout::Case(vec![Alternative::new(DataPattern(items), false)]);
-                let (shape, tuple) = (self.terms.intern_shape(Shape { layout, names }), self.terms.bound(0));
-                (body, name) = (self.terms.form(shape, &[tuple, body], Note::None), self.terms.anonymous);
+                let tuple = self.terms.bound(0);
+                (body, name) = (self.terms.form_of(layout, names, &[tuple, body]), self.terms.anonymous);
             }
             body = self.terms.node(Kind::Lambda(name, body));
         }

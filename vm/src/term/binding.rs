@@ -1,7 +1,7 @@
 //! β-steps for code that may have effects. Equal marks stand for one piece of work, and a strict language does the work
 //! of an argument that nothing uses; so these bind work by a `let`.
 
-use super::{Arguments, DataPattern, Index, Kind, Layout, Note, PatternItem, Shape, TermId, Terms};
+use super::{Arguments, DataPattern, Index, Kind, Layout, Note, PatternItem, TermId, Terms};
 use crate::budget::Metered;
 use crate::symbol::Symbol;
 
@@ -53,8 +53,7 @@ impl Terms {
     fn under_lets(&mut self, bindings: Vec<(Symbol, TermId)>, body: TermId) -> TermId {
         bindings.into_iter().rev().fold(body, |body, (name, value)| {
             let layout = Layout::Let { patterns: vec![DataPattern(vec![PatternItem::Variable])], binders: 1 };
-            let shape = self.intern_shape(Shape { layout, names: vec![name] });
-            self.form(shape, &[value, body], Note::None)
+            self.form_of(layout, vec![name], &[value, body])
         })
     }
 

@@ -147,7 +147,6 @@ impl Terms {
         let mut parts: Vec<_> = bindings.iter().map(|binding| binding.1).chain([body]).collect();
         let names = self.bind_all(&variables, &mut parts)?;
         let layout = Layout::Let { patterns, binders: variables.len() as u32 };
-        let shape = self.intern_shape(Shape { layout, names });
-        Ok(Some(self.form(shape, &parts, Note::None)))
+        Ok(Some(self.form_of(layout, names, &parts)))
     }
 }

@@ -1,6 +1,6 @@
 //! What a `let` or `case` is apart from its subterms: its patterns and the names that they bind.
 
-use super::{Annotation, ConstantId, LiteralId, Terms};
+use super::{Annotation, ConstantId, LiteralId, Note, TermId, Terms};
 use crate::symbol::Symbol;
 use std::sync::Arc;
 
@@ -97,7 +97,7 @@ impl Shape {
         })
     }
 
-    pub fn map_annotations(&mut self, change: &mut impl FnMut(Annotation) -> Annotation) {
+    pub(super) fn map_annotations(&mut self, change: &mut impl FnMut(Annotation) -> Annotation) {
         for item in self.items_mut() {
             if let PatternItem::Literal { annotation, .. } = item {
                 *annotation = change(*annotation);
@@ -125,6 +125,12 @@ impl Terms {
             self.shape_twins[id.0 as usize] = self.intern_shape(twin);
         }
         id
+    }
+
+    /// A form with no note, of a shape that need not be interned yet.
+    pub fn form_of(&mut self, layout: Layout, names: Vec<Symbol>, parts: &[TermId]) -> TermId {
+        let shape = self.intern_shape(Shape { layout, names });
+        self.form(shape, parts, Note::None)
     }
 
     pub fn shape(&self, id: ShapeId) -> Arc<Shape> {

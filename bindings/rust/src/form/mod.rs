@@ -44,6 +44,6 @@ pub enum Item<T> {
     List(Vec<T>),
     /// An object, or a table with strings for its keys.
     Record(Vec<(String, T)>),
-    /// A term, where a format can hold one. None is written.
+    /// A term, where a format can hold one. One is written only for a tree that holds one.
     Term(crate::Term),
 }

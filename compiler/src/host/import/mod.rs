@@ -12,9 +12,7 @@ use crate::session::Session;
 use crate::types::Scheme;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::symbol::Symbol;
-use squiggol_vm::term::{
-    self, Annotation, ConstantId, Kind, Layout, MAX_TUPLE, Note, Number, Shape, TermId, TypeName,
-};
+use squiggol_vm::term::{self, Annotation, ConstantId, Kind, Layout, MAX_TUPLE, Number, TermId, TypeName};
 use std::sync::Arc;
 
 /// A name, and the index that it has there; `None` if no binder has it.
@@ -140,7 +138,11 @@ impl<Term> Importer<'_, Term> {
                 let value =
                     self.under(&vec![self.session.terms.anonymous; names.len()], |this| this.term(value))?;
                 let body = self.under(&names, |this| this.term(body))?;
-                self.form(Layout::Let { patterns, binders: names.len() as u32 }, names, &[value, body])
+                self.session.terms.form_of(
+                    Layout::Let { patterns, binders: names.len() as u32 },
+                    names,
+                    &[value, body],
+                )
             }
             Node::LetRec(bindings, body) if bindings.is_empty() => self.term(body)?,
             Node::LetRec(bindings, body) => {
@@ -149,7 +151,11 @@ impl<Term> Importer<'_, Term> {
                     bindings.iter().map(|each| self.pattern(&each.0, &mut names)).collect::<Result<_>>()?;
                 let parts = bindings.iter().map(|each| &each.1).chain([body]);
                 let parts: Vec<_> = self.under(&names, |this| parts.map(|part| this.term(part)).collect())?;
-                self.form(Layout::Let { patterns, binders: names.len() as u32 }, names, &parts)
+                self.session.terms.form_of(
+                    Layout::Let { patterns, binders: names.len() as u32 },
+                    names,
+                    &parts,
+                )
             }
             Node::If(condition, yes, no) => {
                 let parts = [self.term(condition)?, self.term(yes)?, self.term(no)?];
@@ -240,11 +246,6 @@ impl<Term> Importer<'_, Term> {
         result
     }
 
-    fn form(&mut self, layout: Layout, names: Vec<Symbol>, parts: &[TermId]) -> TermId {
-        let shape = self.session.terms.intern_shape(Shape { layout, names });
-        self.session.terms.form(shape, parts, Note::None)
-    }
-
     fn case(&mut self, scrutinee: &Tree<Term>, alternatives: &[Alternative<Term>]) -> Result<TermId> {
         if alternatives.last().is_none_or(|last| last.fallback.is_some()) {
             return refused(
@@ -260,7 +261,7 @@ impl<Term> Importer<'_, Term> {
             parts.push(self.under(&names, |this| this.term(body))?);
             all_names.extend(names);
         }
-        Ok(self.form(Layout::Case(layout), all_names, &parts))
+        Ok(self.session.terms.form_of(Layout::Case(layout), all_names, &parts))
     }
 }
 

@@ -43,9 +43,8 @@ bound marked
     term = primUnshare marked
     t = variable "t"
     -- Inner work comes first, since the outer may share it with others.
-    shared = [work | work <- marks, not (any (holds work) marks)] ++ marks
+    shared = [work | work <- marks, not (any (work `encloses`) marks)] ++ marks
     marks = filter isShared (drop 1 (subterms term))
-    holds whole part = whole /= part && whole `mentions` part
     isRepeated work = not (isUsedOnce t (replace [(work, t)] term))
     isTorn work
       | isLambda term = not (isWork work)

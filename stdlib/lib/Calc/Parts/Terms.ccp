@@ -21,10 +21,12 @@ picks (a : x) = (a, x) : [(b, a : y) | (b, y) <- picks x]
 mentionsAny :: Term -> [Term] -> Bool
 term `mentionsAny` parts = any (term `mentions`) parts
 
+encloses :: Term -> Term -> Bool
+whole `encloses` part = whole /= part && whole `mentions` part
+
 -- The distinct terms that are no part of another.
 outermostOf :: [Term] -> [Term]
-outermostOf terms = distinctBy same [term | term <- terms, not (any (`holds` term) terms)]
-  where whole `holds` part = whole /= part && whole `mentions` part
+outermostOf terms = distinctBy same [term | term <- terms, not (any (`encloses` term) terms)]
 
 -- Whether the first term has no variable that the second lacks.
 isClosedIn :: Term -> Term -> Bool
