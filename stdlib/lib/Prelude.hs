@@ -2,9 +2,9 @@
 module Prelude
   ( -- Types
     Int, Integer, Double, Char, Bool (..), Ordering (..), Maybe (..), Either (..)
-  , String, FilePath, ShowS, Rational, IO
+  , String, FilePath, ShowS, ReadS, Rational, IO
     -- Classes
-  , Eq (..), Ord (..), Show (..), Enum (..), Bounded (..)
+  , Eq (..), Ord (..), Show (..), Read (..), Enum (..), Bounded (..)
   , Num (..), Real (..), Integral (..), Fractional (..), RealFrac (..), Floating (..), RealFloat (..)
   , Semigroup (..), Monoid (..)
   , Functor (..), Applicative (pure, (<*>), (*>), (<*)), Monad (..), MonadFail (..)
@@ -21,7 +21,7 @@ module Prelude
   , take, drop, splitAt, takeWhile, dropWhile, span, break
   , zip, zip3, zipWith, zipWith3, unzip, unzip3
     -- Text
-  , lines, words, unlines, unwords, shows, showChar, showString, showParen
+  , lines, words, unlines, unwords, shows, showChar, showString, showParen, read, reads, readParen, lex
     -- Effects
   , (<$>), (=<<), mapM, mapM_, sequence, sequence_, traverse, sequenceA
   , putChar, putStr, putStrLn, print
@@ -34,10 +34,12 @@ import Prelude.Floating
 import Prelude.Fractional
 import Prelude.IO
 import Prelude.Integral
+import Prelude.Lex
 import Prelude.List
 import Prelude.Maybe
 import Prelude.Monad
 import Prelude.Monoid
 import Prelude.Num
 import Prelude.Primitive
+import Prelude.Read
 import Prelude.Show

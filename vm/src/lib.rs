@@ -9,3 +9,4 @@ pub mod number;
 pub mod symbol;
 pub mod symbolic;
 pub mod term;
+mod unicode;

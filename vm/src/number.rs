@@ -1,7 +1,8 @@
 //! Conversions and text for numbers and characters, as GHC has them.
 
 use num_bigint::{BigInt, Sign};
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Float, Signed, ToPrimitive, Zero};
+use std::fmt::LowerExp;
 
 /// The `Int` that an `Integer` wraps to.
 pub fn wrap(n: &BigInt) -> i64 {
@@ -17,6 +18,16 @@ pub fn truncate_to_double(n: &BigInt) -> f64 {
 
 /// The nearest `Double` to a quotient.
 pub fn ratio_to_double(numerator: &BigInt, denominator: &BigInt) -> f64 {
+    rounded_ratio(numerator, denominator, f64::MANTISSA_DIGITS, f64::MIN_EXP)
+}
+
+/// The nearest `Float` to a quotient. To go through the nearest `Double` would round twice.
+pub fn ratio_to_float(numerator: &BigInt, denominator: &BigInt) -> f32 {
+    rounded_ratio(numerator, denominator, f32::MANTISSA_DIGITS, f32::MIN_EXP) as f32
+}
+
+/// Rounds to so many bits, or to fewer below the least normal exponent. A tie goes to the even neighbour.
+fn rounded_ratio(numerator: &BigInt, denominator: &BigInt, digits: u32, least_exponent: i32) -> f64 {
     if denominator.is_zero() || numerator.is_zero() {
         return numerator.signum().to_f64().unwrap_or(0.0) / if denominator.is_zero() { 0.0 } else { 1.0 };
     }
@@ -24,8 +35,11 @@ pub fn ratio_to_double(numerator: &BigInt, denominator: &BigInt) -> f64 {
     let scale = 66 - (numerator.bits() as i64 - denominator.bits() as i64);
     let (top, bottom) = (numerator.magnitude() << scale.max(0), denominator.magnitude() << (-scale).max(0));
     let quotient = (&top / &bottom).to_u128().unwrap_or(0) | u128::from(!(&top % &bottom).is_zero());
-    let exponent = (-scale).clamp(-2000, 2000) as i32;
-    let magnitude = quotient as f64 * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2);
+    let length = i64::from(u128::BITS - quotient.leading_zeros());
+    let dropped = (length.max(i64::from(least_exponent) + scale) - i64::from(digits)).min(100);
+    let mantissa = (quotient + (1 << (dropped - 1)) - 1 + (quotient >> dropped & 1)) >> dropped;
+    let exponent = (dropped - scale).clamp(-2000, 2000) as i32;
+    let magnitude = mantissa as f64 * 2f64.powi(exponent / 2) * 2f64.powi(exponent - exponent / 2);
     if numerator.sign() == denominator.sign() { magnitude } else { -magnitude }
 }
 
@@ -45,17 +59,53 @@ pub fn decode_double(x: f64) -> (i64, i64) {
 }
 
 pub fn show_double(x: f64) -> String {
+    show_floating(x)
+}
+
+pub fn show_float(x: f32) -> String {
+    show_floating(x)
+}
+
+fn show_floating<F: Float + LowerExp>(x: F) -> String {
     if x.is_nan() {
         return "NaN".into();
     }
+    let sign = if x.is_sign_negative() { "-" } else { "" };
     if x.is_infinite() {
-        return if x < 0.0 { "-Infinity" } else { "Infinity" }.into();
+        return format!("{sign}Infinity");
     }
-    if x == 0.0 || (0.1..1e7).contains(&x.abs()) {
-        return format!("{x:?}");
+    let (digits, exponent) = shortest_digits(x.abs());
+    let split = |at: usize| {
+        let padded = format!("{digits:0<width$}", width = at + 1);
+        format!("{}.{}", &padded[..at], &padded[at..])
+    };
+    match exponent {
+        -1 => format!("{sign}0.{digits}"),
+        0..7 => format!("{sign}{}", split(exponent as usize + 1)),
+        _ => format!("{sign}{}e{exponent}", split(1)),
     }
-    let text = format!("{x:e}");
-    if text.contains('.') { text } else { text.replace('e', ".0e") }
+}
+
+/// The fewest digits that tell a number from its neighbours, and the power of ten of the first.
+fn shortest_digits<F: Float + LowerExp>(x: F) -> (String, i32) {
+    let parts = |text: String| {
+        let (digits, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+        (digits.replace('.', ""), exponent.parse().unwrap_or(0))
+    };
+    let mut found = parts(format!("{x:e}"));
+    // Rust accepts digits that lie halfway to a neighbour, and GHC does not. Only whole numbers have such.
+    let (mantissa, power, _) = x.integer_decode();
+    if power > 0 {
+        let (exact, half) = (BigInt::from(mantissa) << power, BigInt::from(1) << (power - 1));
+        let is_halfway = |(digits, exponent): &(String, i32)| {
+            let whole = format!("{digits:0<width$}", width = *exponent as usize + 1).parse::<BigInt>();
+            whole.is_ok_and(|whole| (whole - &exact).abs() >= half)
+        };
+        while is_halfway(&found) {
+            found = parts(format!("{x:.places$e}", places = found.0.len()));
+        }
+    }
+    found
 }
 
 const CONTROL_NAMES: [&str; 32] = [

@@ -62,6 +62,18 @@ primitives! {
     ShowNumber / 1,
     EscapeChar / 1,
     IsSpace / 1,
+    ToUpper / 1,
+    ToLower / 1,
+    ToTitle / 1,
+    /// A character's position in Haskell's `GeneralCategory`.
+    Category / 1,
+    /// The nearest number of single precision.
+    RoundToFloat / 1,
+    RatioToFloat / 2,
+    ShowFloat / 1,
+    BitAnd / 2,
+    BitOr / 2,
+    BitXor / 2,
     /// Whether the tail of a list is already known to be empty.
     IsLast / 1,
     /// Picks an entry of a table by a digest of a fully evaluated value.

@@ -3,9 +3,14 @@
 use super::heap::Heap;
 use super::{Context, Fault, Machine, Outcome, Value, ill_typed};
 use crate::bytecode::Primitive;
-use crate::number::{decode_double, escape_char, ratio_to_double, show_double, truncate_to_double, wrap};
+use crate::number::{
+    decode_double, escape_char, ratio_to_double, ratio_to_float, show_double, show_float, truncate_to_double,
+    wrap,
+};
 use crate::term::{ConstantId, Number};
+use crate::unicode;
 use num_bigint::BigInt;
+use std::ops::{BitAnd, BitOr, BitXor};
 
 /// A digest looks at this many nodes of a value.
 const DIGESTED_NODES: usize = 64;
@@ -78,7 +83,21 @@ impl Machine {
                 other => heap.string(&show_double(other.to_double())),
             },
             EscapeChar => heap.string(&escape_char(code_point()?)),
-            IsSpace => Value::boolean(char::from_u32(code_point()?).is_some_and(is_space)),
+            IsSpace => Value::boolean(char::from_u32(code_point()?).is_some_and(unicode::is_space)),
+            ToUpper => Value::char(unicode::to_upper(code_point()?)),
+            ToLower => Value::char(unicode::to_lower(code_point()?)),
+            ToTitle => Value::char(unicode::to_title(code_point()?)),
+            Category => Value::index(unicode::category(code_point()?)),
+            RatioToFloat => heap.double(ratio_to_float(&integer(heap, 0)?, &integer(heap, 1)?).into()),
+            ShowFloat => heap.string(&show_float(double(heap, 0)? as f32)),
+            BitAnd | BitOr | BitXor => match (heap.as_int(first), heap.as_int(operands[1])) {
+                (Some(left), Some(right)) => heap.int(bitwise(primitive, left, right)),
+                _ => {
+                    let (left, right) = (integer(heap, 0)?, integer(heap, 1)?);
+                    context.terms.charge(left.bits().max(right.bits()) / 256)?;
+                    heap.integer(bitwise(primitive, left, right))
+                }
+            },
             IsLast => Value::boolean(
                 first.is_constructor(ConstantId::CONS) && heap.follow(heap.field(first, 1)) == Value::NIL,
             ),
@@ -96,6 +115,7 @@ fn on_double(primitive: Primitive) -> Option<fn(f64) -> f64> {
     Some(match primitive {
         Negate => |x| -x,
         Abs => f64::abs,
+        RoundToFloat => |x| f64::from(x as f32),
         Sqrt => f64::sqrt,
         Exp => f64::exp,
         Log => f64::ln,
@@ -115,9 +135,15 @@ fn on_double(primitive: Primitive) -> Option<fn(f64) -> f64> {
     })
 }
 
-/// Haskell leaves out the line and paragraph separators.
-fn is_space(character: char) -> bool {
-    character.is_whitespace() && !matches!(character, '\u{85}' | '\u{2028}' | '\u{2029}')
+fn bitwise<N>(primitive: Primitive, left: N, right: N) -> N
+where
+    N: BitAnd<Output = N> + BitOr<Output = N> + BitXor<Output = N>,
+{
+    match primitive {
+        Primitive::BitAnd => left & right,
+        Primitive::BitOr => left | right,
+        _ => left ^ right,
+    }
 }
 
 impl Heap {
