@@ -1,7 +1,7 @@
 -- The names that every program sees. Each is also in GHC's Prelude, so a program runs under both.
 module Prelude
   ( -- Types
-    Int, Integer, Double, Char, Bool (..), Ordering (..), Maybe (..), Either (..)
+    Int, Integer, Word, Float, Double, Char, Bool (..), Ordering (..), Maybe (..), Either (..)
   , String, FilePath, ShowS, ReadS, Rational, IO
     -- Classes
   , Eq (..), Ord (..), Show (..), Read (..), Enum (..), Bounded (..)
@@ -30,6 +30,7 @@ module Prelude
 import Prelude.Basic
 import Prelude.Compare
 import Prelude.Enum
+import Prelude.Float
 import Prelude.Floating
 import Prelude.Fractional
 import Prelude.IO
@@ -43,3 +44,4 @@ import Prelude.Num
 import Prelude.Primitive
 import Prelude.Read
 import Prelude.Show
+import Prelude.Word (Word)

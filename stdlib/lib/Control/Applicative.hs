@@ -1,9 +1,10 @@
 module Control.Applicative
-  ( Applicative (..), Alternative (..), (<$>), (<$), liftA, liftA3, optional
+  ( Applicative (..), Alternative (..), (<$>), (<$), (<**>), liftA, liftA3, optional
   ) where
 
 import Prelude.Monad (Applicative (..))
 
+infixl 4 <**>
 infixl 3 <|>
 
 class Applicative f => Alternative f where
@@ -21,6 +22,9 @@ instance Alternative Maybe where
   empty = Nothing
   Nothing <|> n = n
   m <|> _ = m
+
+(<**>) :: Applicative f => f a -> f (a -> b) -> f b
+m <**> n = liftA2 (\a f -> f a) m n
 
 liftA :: Applicative f => (a -> b) -> f a -> f b
 liftA f m = pure f <*> m

@@ -2,12 +2,14 @@
 module Control.Monad
   ( Functor (..), Monad (..), MonadFail (..), MonadPlus (..)
   , (<$>), (=<<), mapM, mapM_, sequence, sequence_
-  , forM, forM_, when, unless, forever, void, join, (>=>), (<=<), liftM, liftM2, ap
-  , foldM, foldM_, filterM, zipWithM, zipWithM_, replicateM, replicateM_, guard, msum, mfilter
+  , forM, forM_, when, unless, forever, void, join, (>=>), (<=<), liftM, liftM2, liftM3, liftM4, ap, (<$!>)
+  , foldM, foldM_, filterM, zipWithM, zipWithM_, replicateM, replicateM_, guard, msum, mfilter, mapAndUnzipM
   ) where
 
 import Control.Applicative (Alternative (..))
+import Data.Functor (void)
 
+infixl 4 <$!>
 infixr 1 >=>, <=<
 
 class (Alternative m, Monad m) => MonadPlus m where
@@ -32,9 +34,6 @@ unless p m = if p then pure () else m
 forever :: Applicative f => f a -> f b
 forever m = let loop = m *> loop in loop
 
-void :: Functor f => f a -> f ()
-void m = () <$ m
-
 join :: Monad m => m (m a) -> m a
 join m = m >>= id
 
@@ -44,12 +43,21 @@ f >=> g = \a -> f a >>= g
 (<=<) :: Monad m => (b -> m c) -> (a -> m b) -> a -> m c
 g <=< f = f >=> g
 
--- These three use only (>>=) and return, so that instances of the superclasses can be made of them.
+-- These use only (>>=) and return, so that instances of the superclasses can be made of them.
 liftM :: Monad m => (a -> b) -> m a -> m b
 liftM f m = m >>= \a -> return (f a)
 
 liftM2 :: Monad m => (a -> b -> c) -> m a -> m b -> m c
 liftM2 f m n = m >>= \a -> n >>= \b -> return (f a b)
+
+liftM3 :: Monad m => (a -> b -> c -> d) -> m a -> m b -> m c -> m d
+liftM3 f l m n = l >>= \a -> liftM2 (f a) m n
+
+liftM4 :: Monad m => (a -> b -> c -> d -> e) -> m a -> m b -> m c -> m d -> m e
+liftM4 f k l m n = k >>= \a -> liftM3 (f a) l m n
+
+(<$!>) :: Monad m => (a -> b) -> m a -> m b
+f <$!> m = m >>= \a -> return $! f a
 
 ap :: Monad m => m (a -> b) -> m a -> m b
 ap m n = liftM2 id m n
@@ -64,6 +72,9 @@ foldM_ f e x = foldM f e x >> return ()
 filterM :: Applicative f => (a -> f Bool) -> [a] -> f [a]
 filterM _ [] = pure []
 filterM p (a : x) = (\keep y -> if keep then a : y else y) <$> p a <*> filterM p x
+
+mapAndUnzipM :: Applicative f => (a -> f (b, c)) -> [a] -> f ([b], [c])
+mapAndUnzipM f x = unzip <$> traverse f x
 
 zipWithM :: Applicative f => (a -> b -> f c) -> [a] -> [b] -> f [c]
 zipWithM f x y = sequenceA (zipWith f x y)

@@ -1,14 +1,35 @@
--- Characters. Apart from isSpace, the classes and cases cover Latin-1 only: a later character is in
--- no class and has no other case.
+-- Characters: their classes, cases and numbers.
 module Data.Char
-  ( Char, ord, chr, digitToInt, intToDigit, toUpper, toLower, showLitChar
-  , isAscii, isLatin1, isControl, isPrint, isSpace, isPunctuation, isSymbol
+  ( Char, ord, chr, digitToInt, intToDigit, toUpper, toLower, toTitle, showLitChar, lexLitChar, readLitChar
+  , isAscii, isLatin1, isControl, isPrint, isSpace, isPunctuation, isSymbol, isSeparator, isMark
   , isUpper, isLower, isAsciiUpper, isAsciiLower, isAlpha, isLetter, isAlphaNum
-  , isDigit, isOctDigit, isHexDigit, isNumber
+  , isDigit, isOctDigit, isHexDigit, isNumber, GeneralCategory (..), generalCategory
   ) where
 
-import Prelude.Primitive (primIsSpace)
+import Prelude.Lex (character, digitValue)
+import Prelude.Primitive (primCategory, primFromTag, primIsSpace, primTag)
 import Prelude.Show (showLitChar)
+
+foreign import primitive primToUpper :: Char -> Char
+foreign import primitive primToLower :: Char -> Char
+foreign import primitive primToTitle :: Char -> Char
+
+data GeneralCategory
+  = UppercaseLetter | LowercaseLetter | TitlecaseLetter | ModifierLetter | OtherLetter
+  | NonSpacingMark | SpacingCombiningMark | EnclosingMark
+  | DecimalNumber | LetterNumber | OtherNumber
+  | ConnectorPunctuation | DashPunctuation | OpenPunctuation | ClosePunctuation | InitialQuote | FinalQuote
+  | OtherPunctuation
+  | MathSymbol | CurrencySymbol | ModifierSymbol | OtherSymbol
+  | Space | LineSeparator | ParagraphSeparator
+  | Control | Format | Surrogate | PrivateUse | NotAssigned
+  deriving (Eq, Ord, Show, Enum, Bounded)
+
+generalCategory :: Char -> GeneralCategory
+generalCategory c = primFromTag NotAssigned (primCategory c)
+
+isBetween :: GeneralCategory -> GeneralCategory -> Char -> Bool
+isBetween first final c = let !n = primCategory c in n >= primTag first && n <= primTag final
 
 ord :: Char -> Int
 ord c = fromEnum c
@@ -16,46 +37,52 @@ ord c = fromEnum c
 chr :: Int -> Char
 chr n = toEnum n
 
-isAscii, isLatin1, isControl, isPrint, isSpace, isPunctuation, isSymbol :: Char -> Bool
+isAscii, isLatin1, isControl, isPrint, isSpace, isPunctuation, isSymbol, isSeparator, isMark :: Char -> Bool
 isAscii c = c <= '\DEL'
 isLatin1 c = c <= '\255'
-isControl c = c < ' ' || c >= '\DEL' && c <= '\159'
-isPrint c = isLatin1 c && not (isControl c) && c /= '\173'
+isControl c = isBetween Control Control c
+isPrint c = isBetween UppercaseLetter Space c
 isSpace = primIsSpace
-isPunctuation c = c `elem` "!\"#%&'()*,-./:;?@[\\]_{}\161\167\171\182\183\187\191"
-isSymbol c = c `elem` "$+<=>^`|~\162\163\164\165\166\168\169\172\174\175\176\177\180\184\215\247"
+isPunctuation c = isBetween ConnectorPunctuation OtherPunctuation c
+isSymbol c = isBetween MathSymbol OtherSymbol c
+isSeparator c = isBetween Space ParagraphSeparator c
+isMark c = isBetween NonSpacingMark EnclosingMark c
 
 isUpper, isLower, isAsciiUpper, isAsciiLower, isAlpha, isLetter, isAlphaNum :: Char -> Bool
-isUpper c = isAsciiUpper c || c >= '\192' && c <= '\222' && c /= '\215'
-isLower c = isAsciiLower c || c >= '\223' && c <= '\255' && c /= '\247' || c == '\181'
+isUpper c = isBetween UppercaseLetter TitlecaseLetter c && not (isLower c)
+isLower c = isBetween LowercaseLetter LowercaseLetter c
 isAsciiUpper c = c >= 'A' && c <= 'Z'
 isAsciiLower c = c >= 'a' && c <= 'z'
-isAlpha c = isLower c || isUpper c || c == '\170' || c == '\186'
+isAlpha c = isBetween UppercaseLetter OtherLetter c
 isLetter c = isAlpha c
-isAlphaNum c = isAlpha c || isNumber c
+isAlphaNum c = isBetween UppercaseLetter OtherNumber c
 
 isDigit, isOctDigit, isHexDigit, isNumber :: Char -> Bool
 isDigit c = c >= '0' && c <= '9'
 isOctDigit c = c >= '0' && c <= '7'
-isHexDigit c = isDigit c || c >= 'a' && c <= 'f' || c >= 'A' && c <= 'F'
-isNumber c = isDigit c || c > '\DEL' && c `elem` "\178\179\185\188\189\190"
+isHexDigit c = digitValue c < 16
+isNumber c = isBetween DecimalNumber OtherNumber c
 
-toUpper, toLower :: Char -> Char
-toUpper c
-  | c == '\181' = '\924'
-  | c == '\255' = '\376'
-  | isLower c && c /= '\223' = chr (ord c - 32)
-  | otherwise = c
-toLower c = if isUpper c then chr (ord c + 32) else c
+toUpper, toLower, toTitle :: Char -> Char
+toUpper = primToUpper
+toLower = primToLower
+toTitle = primToTitle
 
 digitToInt :: Char -> Int
-digitToInt c
-  | isDigit c = ord c - ord '0'
-  | isHexDigit c = ord (toLower c) - ord 'a' + 10
-  | otherwise = error ("Char.digitToInt: not a digit " ++ show c)
+digitToInt c = let !n = digitValue c in if n < 16 then n else error ("Char.digitToInt: not a digit " ++ show c)
 
 intToDigit :: Int -> Char
 intToDigit n
   | n >= 0 && n < 10 = chr (ord '0' + n)
   | n >= 10 && n < 16 = chr (ord 'a' + n - 10)
   | otherwise = error ("Char.intToDigit: not a digit " ++ show n)
+
+lexLitChar :: ReadS String
+lexLitChar s = [(take n s, pastEmpty (drop n s)) | (_, n) <- character s]
+
+readLitChar :: ReadS Char
+readLitChar s = [(c, pastEmpty (drop n s)) | (c, n) <- character s]
+
+pastEmpty :: String -> String
+pastEmpty ('\\' : '&' : s) = pastEmpty s
+pastEmpty s = s

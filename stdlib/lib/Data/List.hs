@@ -9,16 +9,17 @@ module Data.List
   , zip, zip3, zipWith, zipWith3, unzip, unzip3, lines, words, unlines, unwords
     -- Building and folding
   , uncons, singleton, intersperse, intercalate, transpose, subsequences, permutations
-  , foldl', foldl1', scanl', iterate', unfoldr, mapAccumL, mapAccumR, zip4, zipWith4
+  , foldl', foldl1', scanl', iterate', unfoldr, mapAccumL, mapAccumR
+  , zip4, zip5, zip6, zip7, zipWith4, zipWith5, zipWith6, zipWith7, unzip4, unzip5, unzip6, unzip7
     -- Sublists and searches
   , inits, tails, group, groupBy, dropWhileEnd, stripPrefix
   , isPrefixOf, isSuffixOf, isInfixOf, isSubsequenceOf
   , find, partition, elemIndex, elemIndices, findIndex, findIndices
     -- Sets and order
-  , nub, nubBy, delete, deleteBy, (\\), union, unionBy, intersect, intersectBy
+  , nub, nubBy, delete, deleteBy, (\\), deleteFirstsBy, union, unionBy, intersect, intersectBy
   , sort, sortBy, sortOn, insert, insertBy, maximumBy, minimumBy
     -- Any type of count
-  , genericLength, genericTake, genericDrop, genericReplicate
+  , genericLength, genericTake, genericDrop, genericSplitAt, genericIndex, genericReplicate
   ) where
 
 infix 5 \\
@@ -84,12 +85,51 @@ mapAccumL f s (a : x) = let { (t, b) = f s a; (u, y) = mapAccumL f t x } in (u, 
 mapAccumR _ s [] = (s, [])
 mapAccumR f s (a : x) = let { (t, y) = mapAccumR f s x; (u, b) = f t a } in (u, b : y)
 
-zip4 :: [a] -> [b] -> [c] -> [d] -> [(a, b, c, d)]
-zip4 w x y z = zipWith4 (\a b c d -> (a, b, c, d)) w x y z
+-- Zips
 
-zipWith4 :: (a -> b -> c -> d -> e) -> [a] -> [b] -> [c] -> [d] -> [e]
-zipWith4 f (a : w) (b : x) (c : y) (d : z) = f a b c d : zipWith4 f w x y z
+zip4 :: [a] -> [b] -> [c] -> [d] -> [(a, b, c, d)]
+zip4 w x y z = zipWith4 (,,,) w x y z
+
+zipWith4 :: (a -> b -> c -> d -> r) -> [a] -> [b] -> [c] -> [d] -> [r]
+zipWith4 k (a : w) (b : x) (c : y) (d : z) = k a b c d : zipWith4 k w x y z
 zipWith4 _ _ _ _ _ = []
+
+unzip4 :: [(a, b, c, d)] -> ([a], [b], [c], [d])
+unzip4 [] = ([], [], [], [])
+unzip4 ((a, b, c, d) : rows) = let (w, x, y, z) = unzip4 rows in (a : w, b : x, c : y, d : z)
+
+zip5 :: [a] -> [b] -> [c] -> [d] -> [e] -> [(a, b, c, d, e)]
+zip5 v w x y z = zipWith5 (,,,,) v w x y z
+
+zipWith5 :: (a -> b -> c -> d -> e -> r) -> [a] -> [b] -> [c] -> [d] -> [e] -> [r]
+zipWith5 k (a : v) (b : w) (c : x) (d : y) (e : z) = k a b c d e : zipWith5 k v w x y z
+zipWith5 _ _ _ _ _ _ = []
+
+unzip5 :: [(a, b, c, d, e)] -> ([a], [b], [c], [d], [e])
+unzip5 [] = ([], [], [], [], [])
+unzip5 ((a, b, c, d, e) : rows) = let (v, w, x, y, z) = unzip5 rows in (a : v, b : w, c : x, d : y, e : z)
+
+zip6 :: [a] -> [b] -> [c] -> [d] -> [e] -> [f] -> [(a, b, c, d, e, f)]
+zip6 u v w x y z = zipWith6 (,,,,,) u v w x y z
+
+zipWith6 :: (a -> b -> c -> d -> e -> f -> r) -> [a] -> [b] -> [c] -> [d] -> [e] -> [f] -> [r]
+zipWith6 k (a : u) (b : v) (c : w) (d : x) (e : y) (f : z) = k a b c d e f : zipWith6 k u v w x y z
+zipWith6 _ _ _ _ _ _ _ = []
+
+unzip6 :: [(a, b, c, d, e, f)] -> ([a], [b], [c], [d], [e], [f])
+unzip6 [] = ([], [], [], [], [], [])
+unzip6 ((a, b, c, d, e, f) : rows) = let (u, v, w, x, y, z) = unzip6 rows in (a : u, b : v, c : w, d : x, e : y, f : z)
+
+zip7 :: [a] -> [b] -> [c] -> [d] -> [e] -> [f] -> [g] -> [(a, b, c, d, e, f, g)]
+zip7 t u v w x y z = zipWith7 (,,,,,,) t u v w x y z
+
+zipWith7 :: (a -> b -> c -> d -> e -> f -> g -> r) -> [a] -> [b] -> [c] -> [d] -> [e] -> [f] -> [g] -> [r]
+zipWith7 k (a : t) (b : u) (c : v) (d : w) (e : x) (f : y) (g : z) = k a b c d e f g : zipWith7 k t u v w x y z
+zipWith7 _ _ _ _ _ _ _ _ = []
+
+unzip7 :: [(a, b, c, d, e, f, g)] -> ([a], [b], [c], [d], [e], [f], [g])
+unzip7 [] = ([], [], [], [], [], [], [])
+unzip7 ((a, b, c, d, e, f, g) : rows) = let (t, u, v, w, x, y, z) = unzip7 rows in (a : t, b : u, c : v, d : w, e : x, f : y, g : z)
 
 -- Sublists and searches
 
@@ -180,8 +220,9 @@ x \\ y = foldl (flip delete) x y
 union x y = unionBy (==) x y
 intersect x y = intersectBy (==) x y
 
-unionBy, intersectBy :: (a -> a -> Bool) -> [a] -> [a] -> [a]
-unionBy same x y = x ++ foldl (flip (deleteBy same)) (nubBy same y) x
+deleteFirstsBy, unionBy, intersectBy :: (a -> a -> Bool) -> [a] -> [a] -> [a]
+deleteFirstsBy same x y = foldl (flip (deleteBy same)) x y
+unionBy same x y = x ++ deleteFirstsBy same (nubBy same y) x
 intersectBy _ [] _ = []
 intersectBy _ _ [] = []
 intersectBy same x y = filter (\a -> any (same a) y) x
@@ -235,6 +276,18 @@ genericTake n (a : x) = a : genericTake (n - 1) x
 genericDrop n x | n <= 0 = x
 genericDrop _ [] = []
 genericDrop n (_ : x) = genericDrop (n - 1) x
+
+genericSplitAt :: Integral n => n -> [a] -> ([a], [a])
+genericSplitAt n x | n <= 0 = ([], x)
+genericSplitAt _ [] = ([], [])
+genericSplitAt n (a : x) = let (y, z) = genericSplitAt (n - 1) x in (a : y, z)
+
+genericIndex :: Integral n => [a] -> n -> a
+genericIndex [] _ = error "List.genericIndex: index too large."
+genericIndex (a : x) n
+  | n == 0 = a
+  | n > 0 = genericIndex x (n - 1)
+  | otherwise = error "List.genericIndex: negative argument."
 
 genericReplicate :: Integral n => n -> a -> [a]
 genericReplicate n a = genericTake n (repeat a)

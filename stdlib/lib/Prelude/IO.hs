@@ -4,6 +4,7 @@ module Prelude.IO where
 import Prelude.Basic
 import Prelude.List
 import Prelude.Monad
+import Prelude.Monoid
 import Prelude.Primitive
 import Prelude.Show
 
@@ -36,6 +37,12 @@ instance Monad IO where
 
 instance MonadFail IO where
   fail message = IO (\_ -> error ("user error (" ++ message ++ ")"))
+
+instance Semigroup a => Semigroup (IO a) where
+  m <> n = liftA2 (<>) m n
+
+instance Monoid a => Monoid (IO a) where
+  mempty = pure mempty
 
 putChar :: Char -> IO ()
 putChar c = putStr [c]

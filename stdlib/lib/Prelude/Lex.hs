@@ -14,7 +14,7 @@ lex text = case dropWhile primIsSpace text of
   [] -> [("", "")]
   c : s
     | c `elem` ",;()[]{}`" -> [([c], s)]
-    | c == '\'' -> [(c : t ++ "'", u) | take 1 s /= "'", (t, '\'' : u) <- lexCharacter s]
+    | c == '\'' -> [(c : t ++ "'", u) | take 1 s /= "'", (_, n) <- character s, (t, '\'' : u) <- [splitAt n s]]
     | c == '"' -> string "\"" s
     | digitValue c < 10 -> [lexNumber (c : s)]
     | primCategory c <= 4 || c == '_' -> [span isInName (c : s)]
@@ -57,9 +57,6 @@ spanDigits radix s = span (\c -> digitValue c < radix) s
 
 valueOfDigits :: Int -> String -> Integer
 valueOfDigits radix s = foldStrictly (\n c -> n * primIntToInteger radix + primIntToInteger (digitValue c)) 0 s
-
-lexCharacter :: ReadS String
-lexCharacter s = [splitAt n s | (_, n) <- character s]
 
 -- The first character of a literal's text, and the length of its spelling.
 character :: String -> [(Char, Int)]

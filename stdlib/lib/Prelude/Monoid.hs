@@ -38,6 +38,13 @@ instance Semigroup a => Semigroup (Maybe a) where
 instance (Semigroup a, Semigroup b) => Semigroup (a, b) where
   (a, b) <> (c, d) = (a <> c, b <> d)
 
+instance (Semigroup a, Semigroup b, Semigroup c) => Semigroup (a, b, c) where
+  (a, b, c) <> (d, e, f) = (a <> d, b <> e, c <> f)
+
+instance Semigroup (Either a b) where
+  Left _ <> e = e
+  e <> _ = e
+
 instance Semigroup b => Semigroup (a -> b) where
   f <> g = \a -> f a <> g a
 
@@ -46,4 +53,5 @@ instance Monoid Ordering where mempty = EQ
 instance Monoid () where mempty = ()
 instance Semigroup a => Monoid (Maybe a) where mempty = Nothing
 instance (Monoid a, Monoid b) => Monoid (a, b) where mempty = (mempty, mempty)
+instance (Monoid a, Monoid b, Monoid c) => Monoid (a, b, c) where mempty = (mempty, mempty, mempty)
 instance Monoid b => Monoid (a -> b) where mempty _ = mempty

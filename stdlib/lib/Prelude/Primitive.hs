@@ -68,16 +68,6 @@ foreign import primitive primRatioToDouble :: Integer -> Integer -> Double
 foreign import primitive primTruncate :: Double -> Integer
 foreign import primitive primDecodeDouble :: Double -> (Integer, Int)
 
--- A Float is held as the Double of the same value.
-foreign import primitive primRoundToFloat :: Double -> Double
-foreign import primitive primRatioToFloat :: Integer -> Integer -> Double
-foreign import primitive primShowFloat :: Double -> [Char]
-
--- Int and Integer, in two's complement.
-foreign import primitive primBitAnd :: a -> a -> a
-foreign import primitive primBitOr :: a -> a -> a
-foreign import primitive primBitXor :: a -> a -> a
-
 -- Int, Integer and Double.
 foreign import primitive primShowNumber :: a -> [Char]
 
@@ -86,9 +76,6 @@ foreign import primitive primIntToChar :: Int -> Char
 foreign import primitive primCharToInt :: Char -> Int
 foreign import primitive primEscapeChar :: Char -> [Char]
 foreign import primitive primIsSpace :: Char -> Bool
-foreign import primitive primToUpper :: Char -> Char
-foreign import primitive primToLower :: Char -> Char
-foreign import primitive primToTitle :: Char -> Char
 
 -- A position in Data.Char's GeneralCategory.
 foreign import primitive primCategory :: Char -> Int

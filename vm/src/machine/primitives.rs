@@ -37,6 +37,9 @@ impl Machine {
         if let Some(function) = on_double(primitive) {
             return Ok(heap.double(function(double(heap, 0)?)));
         }
+        if let Some(function) = on_float(primitive) {
+            return Ok(heap.double(function(double(heap, 0)? as f32).into()));
+        }
         Ok(match primitive {
             Error => return Err(Fault::Error(heap.text(first))),
             CallHost => return Err(Fault::Call),
@@ -89,6 +92,7 @@ impl Machine {
             ToTitle => Value::char(unicode::to_title(code_point()?)),
             Category => Value::index(unicode::category(code_point()?)),
             RatioToFloat => heap.double(ratio_to_float(&integer(heap, 0)?, &integer(heap, 1)?).into()),
+            FloatPower => heap.double((double(heap, 0)? as f32).powf(double(heap, 1)? as f32).into()),
             ShowFloat => heap.string(&show_float(double(heap, 0)? as f32)),
             BitAnd | BitOr | BitXor => match (heap.as_int(first), heap.as_int(operands[1])) {
                 (Some(left), Some(right)) => heap.int(bitwise(primitive, left, right)),
@@ -115,7 +119,6 @@ fn on_double(primitive: Primitive) -> Option<fn(f64) -> f64> {
     Some(match primitive {
         Negate => |x| -x,
         Abs => f64::abs,
-        RoundToFloat => |x| f64::from(x as f32),
         Sqrt => f64::sqrt,
         Exp => f64::exp,
         Log => f64::ln,
@@ -131,6 +134,25 @@ fn on_double(primitive: Primitive) -> Option<fn(f64) -> f64> {
         Asinh => f64::asinh,
         Acosh => f64::acosh,
         Atanh => f64::atanh,
+        _ => return None,
+    })
+}
+
+fn on_float(primitive: Primitive) -> Option<fn(f32) -> f32> {
+    use Primitive::*;
+    Some(match primitive {
+        RoundToFloat => |x| x,
+        FloatExp => f32::exp,
+        FloatLog => f32::ln,
+        FloatSin => f32::sin,
+        FloatCos => f32::cos,
+        FloatTan => f32::tan,
+        FloatAsin => f32::asin,
+        FloatAcos => f32::acos,
+        FloatAtan => f32::atan,
+        FloatSinh => f32::sinh,
+        FloatCosh => f32::cosh,
+        FloatTanh => f32::tanh,
         _ => return None,
     })
 }
