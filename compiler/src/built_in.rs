@@ -40,7 +40,8 @@ pub fn declare(env: &mut Environment, typing: &mut Typing, terms: &mut Terms) {
     let list = typing.store.named(LIST, &variables[..1]);
     let mut constructor = |ty: TypeName, id: ConstantId, fields: &[Type]| {
         let (fields, strict) = (fields.to_vec(), vec![false; fields.len()]);
-        let constructor = Constructor { ty, fields, strict, is_infix: false, is_newtype: false };
+        let constructor =
+            Constructor { ty, fields, strict, labels: Vec::new(), is_infix: false, is_newtype: false };
         define_constructor(env, typing, id, constructor);
     };
     constructor(BOOL, ConstantId::FALSE, &[]);

@@ -5,13 +5,14 @@ use crate::dependencies::Mentions;
 use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::error::Result;
 use crate::names::{Exports, Scope};
-use crate::syntax::Dialect;
 use crate::syntax::ast::{Effect, Fixity};
+use crate::syntax::{Dialect, literate};
 use crate::tree::{BindingId, ExprId};
 use crate::types::{Predicate, Type};
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::symbol::{Symbol, Symbols};
 use squiggol_vm::term::{ConstantId, MAX_TUPLE, Terms, TypeName};
+use std::borrow::Cow;
 use std::ops::Range;
 
 /// A text to compile.
@@ -19,8 +20,20 @@ use std::ops::Range;
 pub struct Source {
     /// Shown in messages.
     pub name: String,
-    pub text: std::borrow::Cow<'static, str>,
+    pub text: Cow<'static, str>,
     pub dialect: Dialect,
+    pub is_literate: bool,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: impl Into<Cow<'static, str>>, dialect: Dialect) -> Self {
+        Self { name: name.into(), text: text.into(), dialect, is_literate: false }
+    }
+
+    /// The text without its prose. Spans hold for both.
+    pub fn code(&self) -> Cow<'_, str> {
+        if self.is_literate { literate::code(&self.text).into() } else { Cow::Borrowed(&self.text) }
+    }
 }
 
 #[derive(Default)]
@@ -40,6 +53,8 @@ pub struct Environment {
     pub prelude_values: HashMap<Symbol, ConstantId>,
     pub prelude_types: HashMap<Symbol, TypeName>,
     pub algebras: Algebras,
+    /// The selectors of records, each with its type.
+    pub labels: HashMap<ConstantId, TypeName>,
     pub warnings: Vec<Diagnostic>,
     pub has_foreign_primitives: bool,
 }
@@ -153,6 +168,8 @@ pub struct Constructor {
     /// In terms of the type's parameters.
     pub fields: Vec<Type>,
     pub strict: Vec<bool>,
+    /// In a record, the selector of each field.
+    pub labels: Vec<ConstantId>,
     pub is_infix: bool,
     pub is_newtype: bool,
 }

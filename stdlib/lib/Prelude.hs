@@ -29,6 +29,7 @@ module Prelude
 
 import Prelude.Basic
 import Prelude.Compare
+import Prelude.Derived
 import Prelude.Enum
 import Prelude.Float
 import Prelude.Floating

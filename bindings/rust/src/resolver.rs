@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 /// A text to load.
 #[derive(Clone, Debug)]
 pub struct Source {
-    /// Shown in messages. A name that ends in `.hs` is plain Haskell; any other has the meta forms.
+    /// Shown in messages. A name that ends in `.hs` or `.lhs` is plain Haskell; any other has the meta forms.
     pub name: String,
     /// The module's source.
     pub text: String,
@@ -20,7 +20,7 @@ pub trait Resolver: Send {
     fn resolve(&mut self, module: &str, importer: &str) -> io::Result<Option<Source>>;
 }
 
-/// Looks for `A/B.ccp` and then `A/B.hs`: beside the importing file, beside the files that led to
+/// Looks for `A/B.ccp`, `A/B.hs` and `A/B.lhs`: beside the importing file, beside the files that led to
 /// it, and then in each of the folders.
 #[derive(Clone, Debug, Default)]
 pub struct Folders {
@@ -46,7 +46,7 @@ impl Resolver for Folders {
             .roots
             .iter()
             .chain(&self.folders)
-            .flat_map(|folder| ["ccp", "hs"].map(|each| folder.join(&stem).with_extension(each)));
+            .flat_map(|folder| ["ccp", "hs", "lhs"].map(|each| folder.join(&stem).with_extension(each)));
         let Some(path) = paths.into_iter().find(|path| path.is_file()) else { return Ok(None) };
         let name = path.to_string_lossy().into_owned();
         let text = crate::decode(&name, std::fs::read(&path)?).map_err(|error| {
@@ -59,8 +59,9 @@ impl Resolver for Folders {
 
 impl From<Source> for squiggol_compiler::Source {
     fn from(Source { name, text }: Source) -> Self {
-        let dialect = if name.ends_with(".hs") { Dialect::Haskell } else { Dialect::Meta };
-        Self { name, text: text.into(), dialect }
+        let is_literate = name.ends_with(".lhs");
+        let dialect = if is_literate || name.ends_with(".hs") { Dialect::Haskell } else { Dialect::Meta };
+        Self { is_literate, ..Self::new(name, text, dialect) }
     }
 }
 

@@ -105,7 +105,7 @@ impl Generator<'_> {
                 self.env,
                 self.typing,
                 id,
-                Constructor { ty, fields, strict, is_infix: false, is_newtype: false },
+                Constructor { ty, fields, strict, labels: Vec::new(), is_infix: false, is_newtype: false },
             );
         }
     }

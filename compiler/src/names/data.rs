@@ -83,6 +83,7 @@ impl Resolver<'_> {
                 ty,
                 fields: fields.collect::<Result<_>>()?,
                 strict: syntax.fields.iter().map(|field| field.strict || data.is_newtype).collect(),
+                labels: Vec::new(),
                 is_infix: syntax.infix,
                 is_newtype: data.is_newtype,
             };

@@ -15,7 +15,10 @@ impl Resolver<'_> {
         deeper(|| self.expr_node(expr))
     }
 
-    fn exprs<'e>(&mut self, exprs: impl IntoIterator<Item = &'e ast::Expr>) -> Result<Vec<ExprId>> {
+    pub(super) fn exprs<'e>(
+        &mut self,
+        exprs: impl IntoIterator<Item = &'e ast::Expr>,
+    ) -> Result<Vec<ExprId>> {
         exprs.into_iter().map(|each| self.expr(each)).collect()
     }
 
@@ -90,6 +93,8 @@ impl Resolver<'_> {
             Syntax::Comprehension(item, qualifiers) => {
                 return self.scoped(|this| this.comprehension(item, qualifiers, span));
             }
+            Syntax::Construction(name, fields) => return self.construction(*name, fields, span),
+            Syntax::Update(record, fields) => return self.update(record, fields, span),
             Syntax::Annotated(inner, ty) => ExprKind::Annotated(self.expr(inner)?, self.signature(ty)?),
             Syntax::Quote(inner) => ExprKind::Quote(self.quote(inner, span)?),
             Syntax::Splice(inner) => ExprKind::Splice(self.at_stage(Stage::Outside, inner)?),

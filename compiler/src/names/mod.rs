@@ -10,6 +10,7 @@ mod meta;
 mod module;
 mod operators;
 mod pattern;
+mod records;
 mod scope;
 mod sugar;
 mod suggest;
@@ -26,7 +27,7 @@ use crate::environment::{Environment, ModuleId, Origin};
 use crate::error::Result;
 use crate::syntax::ast::Name;
 use crate::syntax::{Dialect, is_constructor};
-use crate::tree::{ExprId, LocalId, Role, Tree};
+use crate::tree::{ExprId, ExprKind, LocalId, PatternId, PatternKind, Role, Tree};
 use crate::types::Typing;
 use hashbrown::HashMap;
 use squiggol_vm::symbol::Symbol;
@@ -104,6 +105,13 @@ impl<'a> Resolver<'a> {
 
     fn new_local(&mut self, name: Symbol, span: Span) -> LocalId {
         self.tree.local(name, if self.stage == Stage::Outside { Role::Value } else { Role::Quoted }, span)
+    }
+
+    /// A pattern that binds a variable which no name reaches, and the one mention of that.
+    fn new_variable(&mut self, name: Symbol, span: Span) -> (PatternId, ExprId) {
+        let local = self.new_local(name, span);
+        self.tree[local].uses = 1;
+        (self.tree.pattern(PatternKind::Variable(local), span), self.tree.expr(ExprKind::Local(local), span))
     }
 
     fn bring_into_scope(&mut self, local: LocalId) {

@@ -28,10 +28,13 @@ impl Resolver<'_> {
     pub fn module(&mut self, header: Option<&ast::Header>, declarations: &[Declaration]) -> Result<Declared> {
         let first_new = (self.terms.next_constant().0, self.env.types.len() as u32);
         let types = self.declare_types(declarations)?;
-        let mut gathered = self.gather(declarations)?;
+        let (mut gathered, mut declared) = (self.gather(declarations)?, Declared::default());
         for (declaration, &ty) in std::iter::zip(declarations, &types) {
             match (&declaration.kind, ty) {
-                (DeclarationKind::Data(data), Some(ty)) => self.define_data(ty, data)?,
+                (DeclarationKind::Data(data), Some(ty)) => {
+                    self.define_data(ty, data)?;
+                    declared.functions.extend(self.define_selectors(ty, data)?);
+                }
                 (DeclarationKind::Class { context, parameter, body, .. }, Some(class)) => {
                     self.define_class(class, context, *parameter, body)?;
                     gathered.fixities.extend(self.gather(body)?.fixities);
@@ -63,7 +66,6 @@ impl Resolver<'_> {
                 (global.ok_or_else(|| self.lacks_definition("signature", name))?, self.signature(ty)?);
             self.typing.globals.insert(global, scheme);
         }
-        let mut declared = Declared::default();
         for (definition, globals) in std::iter::zip(&gathered.definitions, globals) {
             self.define(definition, &globals, &mut declared)?;
         }
@@ -143,7 +145,7 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    fn own_value(&self, name: Name) -> Option<ConstantId> {
+    pub(super) fn own_value(&self, name: Name) -> Option<ConstantId> {
         let entry = self.scope().values.get(Some(self.env[self.module].name), name.symbol)?;
         [Some(entry.item), entry.rival]
             .into_iter()

@@ -125,6 +125,16 @@ impl Resolver<'_> {
             Syntax::Constructor(name, fields) => {
                 PatternKind::Constructor(self.constructor(*name, fields.len())?, all(self, fields)?)
             }
+            Syntax::Record(name, given) => {
+                let (constructor, mut fields) = (self.any_constructor(*name)?, Vec::new());
+                for field in self.by_position(constructor, given)? {
+                    fields.push(match field {
+                        Some(field) => self.pattern(field, bound)?,
+                        None => self.tree.pattern(PatternKind::Wildcard, span),
+                    });
+                }
+                PatternKind::Constructor(constructor, fields)
+            }
             Syntax::Tuple(components) => {
                 PatternKind::Constructor(self.tuple(components.len(), span)?, all(self, components)?)
             }
@@ -160,9 +170,13 @@ impl Resolver<'_> {
         Ok(self.tree.pattern(kind, span))
     }
 
-    fn constructor(&mut self, name: Name, fields: usize) -> Result<ConstantId> {
+    pub(super) fn any_constructor(&self, name: Name) -> Result<ConstantId> {
         let found = self.find_global(name)?.filter(|&each| self.env.constructor(each).is_some());
-        let constructor = found.ok_or_else(|| self.unknown(name))?;
+        Ok(found.ok_or_else(|| self.unknown(name))?)
+    }
+
+    fn constructor(&mut self, name: Name, fields: usize) -> Result<ConstantId> {
+        let constructor = self.any_constructor(name)?;
         let arity = self.terms.constant_info(constructor).arity as usize;
         if arity != fields {
             let text = self.text(name.symbol);

@@ -220,7 +220,10 @@ fn select_members(
     is_offered: impl Fn(ConstantId) -> bool,
     chosen: &mut Exports,
 ) -> Option<Name> {
-    let members = || env[ty].members.iter().copied().filter(|&member| is_offered(member));
+    let labels =
+        env[ty].members.iter().filter_map(|&each| env.constructor(each)).flat_map(|each| &each.labels);
+    let members =
+        || env[ty].members.iter().chain(labels.clone()).copied().filter(|&member| is_offered(member));
     let ItemKind::Type(names) = kind else {
         chosen.values.extend(members());
         return None;

@@ -3,6 +3,8 @@
 use std::ops::Range;
 
 pub struct Edits<'a> {
+    whole: &'a str,
+    /// The same with its prose blanked out, if it is literate.
     text: &'a str,
     changes: Vec<(Range<usize>, String)>,
     /// Whether the top level has braces, so that layout separates nothing.
@@ -10,8 +12,8 @@ pub struct Edits<'a> {
 }
 
 impl<'a> Edits<'a> {
-    pub fn new(text: &'a str, is_braced: bool) -> Self {
-        Self { text, changes: Vec::new(), is_braced }
+    pub fn new(whole: &'a str, text: &'a str, is_braced: bool) -> Self {
+        Self { whole, text, changes: Vec::new(), is_braced }
     }
 
     fn line_start(&self, at: usize) -> usize {
@@ -40,15 +42,41 @@ impl<'a> Edits<'a> {
             return lines.split('\n').filter(|line| !line.is_empty()).collect::<Vec<_>>().join("; ")
                 + if lines.ends_with('\n') { "; " } else { "" };
         }
-        let newline = if self.text[..self.line_end(0)].ends_with("\r\n") { "\r\n" } else { "\n" };
-        let indentation =
-            self.text[self.line_start(beside.start)..beside.start].trim_start_matches('\u{feff}');
-        lines.replace('\n', &format!("{newline}{indentation}"))
+        lines.replace('\n', &[self.newline(), self.indentation(beside.start)].concat())
     }
 
+    fn newline(&self) -> &'static str {
+        if self.whole[..self.line_end(0)].ends_with("\r\n") { "\r\n" } else { "\n" }
+    }
+
+    fn indentation(&self, at: usize) -> &'a str {
+        self.whole[self.line_start(at)..at].trim_start_matches('\u{feff}')
+    }
+
+    /// The prose among the old lines goes above the new ones.
     pub fn replace(&mut self, range: Range<usize>, lines: &str) {
-        let new = self.laid_out(&range, lines);
-        self.changes.push((range, new));
+        let [whole, code] = [self.whole, self.text].map(|text| text[range.clone()].split_inclusive('\n'));
+        let is_prose = |&(line, code): &(&str, &str)| code.trim().is_empty() && line.trim() != ">";
+        let prose: String = std::iter::zip(whole, code).filter(is_prose).map(|lines| lines.0).collect();
+        let (new, indentation) = (self.laid_out(&range, lines), self.indentation(range.start));
+        self.changes.push(match prose.trim() {
+            "" => (range, new),
+            _ if !self.stands_alone(&range) => (range, new),
+            _ => (range.start - indentation.len()..range.end, [&prose, indentation, &new].concat()),
+        });
+    }
+
+    /// As the first line of code, but after a byte-order mark or a `#!` line.
+    pub fn insert_first(&mut self, line: &str) {
+        let rest = self.text.trim_start_matches('\u{feff}');
+        let (rest, mut indentation) = (self.text.len() - rest.len(), "");
+        let mut at = if self.text[rest..].starts_with("#!") { self.line_end(0) } else { rest };
+        if self.whole != self.text {
+            let first = self.text.len() - self.text[at..].trim_start().len();
+            indentation = self.indentation(first);
+            at = first - indentation.len();
+        }
+        self.changes.insert(0, (at..at, [indentation, line, self.newline()].concat()));
     }
 
     pub fn replace_part(&mut self, range: Range<usize>, text: String) {
@@ -108,7 +136,7 @@ impl<'a> Edits<'a> {
         self.changes.sort_by_key(|(range, _)| (range.start, range.end));
         let (mut result, mut at, mut after_removal) = (String::new(), 0, false);
         for (range, new) in self.changes.iter().chain([&(self.text.len()..self.text.len(), String::new())]) {
-            let mut kept = &self.text[at..range.start.max(at)];
+            let mut kept = &self.whole[at..range.start.max(at)];
             // A removal leaves no more blank lines than there were before it.
             if after_removal && (result.is_empty() || result.ends_with("\n\n") || result.ends_with("\n\r\n"))
             {

@@ -27,6 +27,8 @@ use squiggol_vm::term::{ConstantId, TermId};
 
 struct Derivation<'a> {
     session: &'a mut Session,
+    source: &'a Source,
+    /// Its code.
     text: &'a str,
     stages: Stages,
     spelling: Spelling,
@@ -43,11 +45,12 @@ impl Session {
     pub fn derive(&mut self, module: ModuleId) -> Result<String> {
         self.calculate(module)?;
         let env = &self.compiler.env;
-        let (file, Source { name, text, dialect }) = (env[module].file, env[env[module].file].clone());
+        let (file, source) = (env[module].file, env[env[module].file].clone());
+        let (Source { name, text, dialect, .. }, code) = (source.clone(), source.code());
         if dialect == Dialect::Haskell && self.replaced.keys().all(|&each| env[each].module != Some(module)) {
             return Ok(text.into());
         }
-        let syntax = parse_module(&text, file, dialect, &mut self.terms.symbols)?;
+        let syntax = parse_module(&code, file, dialect, &mut self.terms.symbols)?;
         let mut to_sign: HashSet<_> = self.replaced.keys().copied().collect();
         loop {
             let spelling =
@@ -55,7 +58,8 @@ impl Session {
             let stages = Stages::new(self.world);
             let mut derivation = Derivation {
                 session: self,
-                text: &text,
+                text: &code,
+                source: &source,
                 stages,
                 spelling,
                 kept: Vec::new(),
@@ -68,6 +72,7 @@ impl Session {
                 name: format!("{name} (derived)"),
                 text: output.clone().into(),
                 dialect: Dialect::Haskell,
+                ..source
             })?;
             to_sign = derivation.to_sign;
             if changed.into_iter().filter(|&global| to_sign.insert(global)).count() == 0 {
@@ -83,7 +88,8 @@ impl Derivation<'_> {
     }
 
     fn output(&mut self, syntax: &ast::Module) -> Result<String> {
-        let (module, mut edits) = (self.spelling.module, Edits::new(self.text, syntax.braced));
+        let (module, mut edits) =
+            (self.spelling.module, Edits::new(&self.source.text, self.text, syntax.braced));
         for (n, import) in self.session.compiler.env[module].imports.clone().into_iter().enumerate() {
             let qualifier = syntax
                 .imports
@@ -104,8 +110,14 @@ impl Derivation<'_> {
         }
         syntax.header.iter().for_each(|header| self.edit_exports(header, &mut edits));
         self.edit_imports(syntax, &mut edits);
-        let output = edits.apply();
-        Ok(if self.has_bang_patterns { with_bang_patterns(output) } else { output })
+        let is_pragma = |line: &str| {
+            line.trim_start_matches(['\u{feff}', ' ']).starts_with("{-# LANGUAGE")
+                && line.contains("BangPatterns")
+        };
+        if self.has_bang_patterns && !self.text.lines().any(is_pragma) {
+            edits.insert_first("{-# LANGUAGE BangPatterns #-}");
+        }
+        Ok(edits.apply())
     }
 
     fn spell(&self, item: Item) -> String {
@@ -206,19 +218,6 @@ impl Derivation<'_> {
             .filter(has_changed)
             .collect())
     }
-}
-
-/// The pragma goes first, but after a byte-order mark or a `#!` line.
-fn with_bang_patterns(mut text: String) -> String {
-    let rest = text.trim_start_matches('\u{feff}');
-    if rest.lines().any(|line| line.starts_with("{-# LANGUAGE") && line.contains("BangPatterns")) {
-        return text;
-    }
-    let rest =
-        if rest.starts_with("#!") { rest.split_once('\n').map_or(rest, |lines| lines.1) } else { rest };
-    let (start, newline) = (text.len() - rest.len(), if text.contains("\r\n") { "\r\n" } else { "\n" });
-    text.insert_str(start, &format!("{{-# LANGUAGE BangPatterns #-}}{newline}"));
-    text
 }
 
 fn has_bang_pattern(tree: &crate::tree::Tree, binding: crate::tree::BindingId) -> bool {

@@ -30,6 +30,7 @@ impl Session {
             env[global].module == Some(module)
                 && matches!(env[global].kind, GlobalKind::Function { .. })
                 && env[module].scope.values.means(None, env[global].name, global)
+                && !env.labels.contains_key(&global)
                 && !env.algebras.items.contains(&Item::Value(global))
         };
         let mut all: Vec<_> = (0..env.globals.len() as u32).map(ConstantId).filter(is_written).collect();

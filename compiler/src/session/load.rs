@@ -56,7 +56,7 @@ impl Session {
         let (is_host, old_key) = (setting.is_host && setting.importing.is_empty(), setting.key.take());
         setting.importing.push(source.name.clone());
         let (dialect, file) = (source.dialect, self.compiler.env.add_source(source));
-        let syntax = parse_module(&self.compiler.env[file].text, file, dialect, &mut self.terms.symbols)?;
+        let syntax = parse_module(&self.compiler.env[file].code(), file, dialect, &mut self.terms.symbols)?;
         let (mut scope, imports) = crate::deeper(|| self.imports(&syntax, origin, file, setting))?;
         setting.importing.pop();
         let is_primitive = |each: &ast::Declaration| matches!(each.kind, ast::DeclarationKind::Primitive(..));
@@ -160,7 +160,7 @@ impl Session {
         }
         let origin =
             if name.split('.').next() == Some("Prelude") { Origin::Prelude } else { Origin::Library };
-        let source = Source { name: format!("<{name}>"), text: module.text.into(), dialect: module.dialect };
+        let source = Source::new(format!("<{name}>"), module.text, module.dialect);
         // The library is no work of the user's, and a limit must not leave it half loaded.
         let budget = std::mem::take(&mut self.terms.budget);
         let (term_bytes, started) = (self.terms.bytes(), std::time::Instant::now());

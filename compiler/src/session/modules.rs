@@ -66,8 +66,7 @@ impl Session {
             .copied()
             .filter(|host| with_instances.contains(host) || env.own_names(*host).any(is_mentioned))
             .collect();
-        let module =
-            self.activate(Source { name, text: text.clone().into(), dialect: Dialect::Meta }, used, true)?;
+        let module = self.activate(Source::new(name, text.clone(), Dialect::Meta), used, true)?;
 
         let env = &mut self.compiler.env;
         let new: HashSet<_> = env.own_names(module).collect();

@@ -78,7 +78,7 @@ impl Session {
 
     fn module_with(&mut self, scope: Scope) -> ModuleId {
         let (env, name) = (&mut self.compiler.env, self.terms.symbols.intern("Main"));
-        let file = env.add_source(Source { name: "<scope>".into(), text: "".into(), dialect: Dialect::Meta });
+        let file = env.add_source(Source::new("<scope>", "", Dialect::Meta));
         env.scope_bytes += scope.bytes();
         env.add_module(Module { scope, ..Module::new(name, file, Origin::User, Dialect::Meta) })
     }

@@ -151,6 +151,8 @@ pub struct Constructor {
 
 #[derive(Debug)]
 pub struct Field {
+    /// In a record, its name.
+    pub label: Option<Name>,
     pub strict: bool,
     pub ty: Type,
 }
@@ -246,6 +248,10 @@ pub enum ExprKind {
         to: Option<Box<Expr>>,
     },
     Comprehension(Box<Expr>, Vec<Statement>),
+    /// `C { a = 1 }`.
+    Construction(Name, Vec<(Name, Expr)>),
+    /// `r { a = 1 }`, with one field or more.
+    Update(Box<Expr>, Vec<(Name, Expr)>),
     Annotated(Box<Expr>, Box<Qualified>),
     Quote(Box<Expr>),
     Splice(Box<Expr>),
@@ -288,6 +294,8 @@ pub enum PatternKind {
     /// A number here may be negative.
     Literal(Literal),
     Constructor(Name, Vec<Pattern>),
+    /// `C { a = p }`.
+    Record(Name, Vec<(Name, Pattern)>),
     /// The first operand, then each constructor operator with the operand after it.
     Chain(Box<Pattern>, Vec<(Name, Pattern)>),
     /// Two or more components.

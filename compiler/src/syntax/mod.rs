@@ -3,6 +3,7 @@
 pub mod ast;
 mod characters;
 mod lexer;
+pub mod literate;
 mod parser;
 mod teardown;
 mod token;

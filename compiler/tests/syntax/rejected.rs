@@ -86,9 +86,6 @@ fn malformed_declarations() {
 #[test]
 fn extensions() {
     let cases = [
-        ("data T = T { a :: Int }", "«{» records are not supported…"),
-        ("f = t { a = 1 }", "«{» records are not supported…"),
-        ("f T {} = 1", "«{» records are not supported…"),
         ("class C a b", "«C a b» classes with several parameters are not supported…"),
         ("class C a b | a -> b", "«C a b» classes with several parameters are not supported…"),
         ("data T where A :: T", "«where» GADTs are not supported…"),
@@ -98,7 +95,8 @@ fn extensions() {
         ("data T (f :: k)", "«::» kind signatures are not supported…"),
         ("type family F a", "«family» type families are not supported…"),
         ("deriving instance Eq T", "«deriving» standalone `deriving` declarations are not supported…"),
-        ("instance C T where f :: T", "«f :: T» signatures and fixities in instances are not supported…"),
+        ("f T {..} = 1", "«..» record wildcards are not supported…"),
+        ("f T {a} = 1", "«a» field puns are not supported…"),
         ("foreign import ccall f :: T", "«foreign import» foreign calls are not supported…"),
         (r"f = \case A -> 1", r"«\case» `\case` lambdas are not supported…"),
         ("f = if | a -> 1", "«if |» multi-way `if`s are not supported…"),

@@ -55,6 +55,10 @@ impl Renderer<'_> {
             ExprKind::Comprehension(item, qualifiers) => {
                 format!("[{} | {}]", show(item), self.statements(qualifiers))
             }
+            ExprKind::Construction(name, fields) => {
+                format!("#{}{}", self.name(name), self.fields(fields, show))
+            }
+            ExprKind::Update(record, fields) => show(record) + &self.fields(fields, show),
             ExprKind::Annotated(value, ty) => format!("({} :: {})", show(value), self.qualified(ty)),
             ExprKind::Quote(code) => format!("(quote {})", show(code)),
             ExprKind::Splice(code) => format!("(splice {})", show(code)),
@@ -67,6 +71,13 @@ impl Renderer<'_> {
                 format!("(letm {{{equations}}} {})", show(body))
             }
         }
+    }
+
+    fn fields<T>(&self, fields: &[(Name, T)], show: impl Fn(&T) -> String) -> String {
+        format!(
+            "{{{}}}",
+            joined(fields, ", ", |(name, value)| format!("{} = {}", self.name(name), show(value)))
+        )
     }
 
     fn chain(&self, links: &[Link]) -> String {
@@ -101,6 +112,7 @@ impl Renderer<'_> {
             PatternKind::Constructor(name, fields) => {
                 format!("(#{}{})", self.name(name), self.patterns(fields))
             }
+            PatternKind::Record(name, fields) => format!("#{}{}", self.name(name), self.fields(fields, show)),
             PatternKind::Chain(first, rest) => {
                 let rest = spaced(rest, |(name, operand)| format!("#{} {}", self.name(name), show(operand)));
                 format!("<{}{rest}>", show(first))

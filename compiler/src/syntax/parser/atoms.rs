@@ -13,6 +13,14 @@ impl Parser<'_> {
     }
 
     pub(super) fn atom(&mut self) -> Result<Expr> {
+        let mut atom = self.plain_atom()?;
+        while self.at_record() {
+            atom = self.record(atom)?;
+        }
+        Ok(atom)
+    }
+
+    fn plain_atom(&mut self) -> Result<Expr> {
         let first = self.current();
         if let Some(name) = self.built_in_constructor() {
             return Ok(self.node(first.span, ExprKind::Constructor(name)));

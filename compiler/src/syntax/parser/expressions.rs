@@ -3,7 +3,7 @@
 use super::Parser;
 use super::errors::unsupported;
 use crate::deeper;
-use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::diagnostic::{Result, Span};
 use crate::syntax::Dialect;
 use crate::syntax::ast::{Alternative, Declaration, Expr, ExprKind, Link};
 use crate::syntax::token::{Bracket, Kind, Token};
@@ -88,14 +88,6 @@ impl Parser<'_> {
         Expr { kind, span: self.since(start) }
     }
 
-    pub(super) fn records(&self) -> Diagnostic {
-        unsupported(
-            "records",
-            self.current().span,
-            "give the fields by position, and select them with patterns",
-        )
-    }
-
     fn operand(&mut self) -> Result<Expr> {
         let first = self.current();
         let kind = match self.peek() {
@@ -121,7 +113,6 @@ impl Parser<'_> {
             arguments.push(self.atom()?);
         }
         match self.peek() {
-            Kind::Open(Bracket::Curly) => Err(self.records()),
             Kind::At if self.previous().is_some_and(|last| last.span.end < self.current().span.start) => {
                 Err(unsupported("type applications", self.current().span, "annotate with `::`"))
             }

@@ -51,6 +51,14 @@ impl Parser<'_> {
         }
     }
 
+    /// Items with commas between them, in braces, where no line is offside.
+    pub(super) fn braced<T>(&mut self, item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        let outer = replace(&mut self.layout.column, 0);
+        let items = self.bracketed(Bracket::Curly, item)?;
+        self.layout.column = outer;
+        Ok(items)
+    }
+
     /// Lets `then` and `else` line up with their `if` in a `do` block.
     pub(super) fn skip_semicolon_before(&mut self, keyword: Kind) {
         let next = if self.at(Kind::Semicolon) { self.ahead(1) } else { self.current() };

@@ -12,6 +12,7 @@ mod meta;
 mod module;
 mod names;
 mod patterns;
+mod records;
 mod statements;
 mod type_declarations;
 mod types;

@@ -1,7 +1,6 @@
 //! A whole file: its header, its imports and the block of its declarations.
 
 use super::Parser;
-use super::errors::unsupported;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::syntax::ast::{Header, Import, Item, ItemKind, Module, Name};
 use crate::syntax::token::{Bracket, Kind};
@@ -43,10 +42,7 @@ impl Parser<'_> {
         let start = self.advance().span;
         let qualified = self.eat_name("qualified");
         let module = self.module_name()?;
-        if self.at_name("qualified") {
-            let hint = "write `import qualified` and then the module";
-            return Err(unsupported("imports with `qualified` last", self.current().span, hint));
-        }
+        let qualified = qualified || self.eat_name("qualified");
         let alias = self.eat_name("as").then(|| self.module_name()).transpose()?;
         let hiding = self.eat_name("hiding");
         let items = self.item_list(Self::item)?;

@@ -38,8 +38,8 @@ impl Parser<'_> {
         let start = self.current().span;
         let kind = if self.eat_name("-") {
             PatternKind::Literal(self.negated_number()?)
-        } else if let Some(constructor) = self.pattern_constructor()? {
-            PatternKind::Constructor(constructor, self.atomic_patterns()?)
+        } else if let Some(constructor) = self.pattern_constructor() {
+            self.constructor_pattern(constructor, Self::atomic_patterns)?
         } else {
             return self.atomic_pattern();
         };
@@ -60,12 +60,21 @@ impl Parser<'_> {
         Ok(negated)
     }
 
-    fn pattern_constructor(&mut self) -> Result<Option<Name>> {
-        let name = if self.at_constructor() { Some(self.prefix_name()) } else { self.built_in_constructor() };
-        if name.is_some() && self.at(Kind::Open(Bracket::Curly)) {
-            return Err(self.records());
-        }
-        Ok(name)
+    fn pattern_constructor(&mut self) -> Option<Name> {
+        if self.at_constructor() { Some(self.prefix_name()) } else { self.built_in_constructor() }
+    }
+
+    fn constructor_pattern(
+        &mut self,
+        constructor: Name,
+        by_position: fn(&mut Self) -> Result<Vec<Pattern>>,
+    ) -> Result<PatternKind> {
+        Ok(match self.at_record() {
+            true => {
+                PatternKind::Record(constructor, deeper(|| self.field_bindings(Self::bracketed_pattern))?)
+            }
+            false => PatternKind::Constructor(constructor, by_position(self)?),
+        })
     }
 
     fn atomic_pattern(&mut self) -> Result<Pattern> {
@@ -75,8 +84,8 @@ impl Parser<'_> {
     }
 
     fn atomic_pattern_kind(&mut self) -> Result<PatternKind> {
-        if let Some(constructor) = self.pattern_constructor()? {
-            return Ok(PatternKind::Constructor(constructor, Vec::new()));
+        if let Some(constructor) = self.pattern_constructor() {
+            return self.constructor_pattern(constructor, |_| Ok(Vec::new()));
         }
         Ok(match self.peek() {
             _ if self.at_variable() => {

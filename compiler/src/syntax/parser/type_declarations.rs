@@ -51,11 +51,13 @@ impl Parser<'_> {
 
     pub(super) fn instance(&mut self) -> Result<DeclarationKind> {
         let (context, Assertion { class, ty }) = self.class_head()?;
-        let body = self.methods()?;
+        // A method has the type that its class gives it, so a signature here only repeats that.
+        let mut body = self.methods()?;
+        body.retain(|method| !matches!(method.kind, DeclarationKind::Signature(..)));
         if let Some(other) = body.iter().find(|method| !matches!(method.kind, DeclarationKind::Equation(..)))
         {
-            let hint = "remove it: a method has the type and the fixity that its class gives it";
-            return Err(unsupported("signatures and fixities in instances", other.span, hint));
+            let hint = "remove it: a method has the fixity that its class gives it";
+            return Err(unsupported("fixities in instances", other.span, hint));
         }
         Ok(DeclarationKind::Instance { context, class, head: ty, body })
     }
@@ -101,13 +103,14 @@ impl Parser<'_> {
             return Err(self.unexpected("a constructor", CONSTRUCTOR_HINT));
         }
         let name = self.prefix_name();
+        if self.at_record() {
+            return Ok(Constructor { name: binder(name)?, fields: self.field_declarations()?, infix: false });
+        }
         let mut fields = Vec::new();
         while self.at_field() {
-            let strict = self.eat_name("!");
-            fields.push(Field { strict, ty: self.atomic_type()? });
+            fields.push(Field { label: None, strict: self.strictness()?, ty: self.atomic_type()? });
         }
         match self.peek() {
-            Kind::Open(Bracket::Curly) => Err(self.records()),
             Kind::DoubleArrow => {
                 let hint = "put the context on the functions that need it";
                 Err(unsupported("contexts on constructors", self.current().span, hint))
@@ -116,7 +119,7 @@ impl Parser<'_> {
             _ if self.at_constructor_operator() && fields.iter().all(|field| !field.strict) => {
                 let arguments = fields.into_iter().map(|field| field.ty).collect();
                 let ty = apply(name, arguments, self.since(name.span));
-                self.infix_constructor(Field { strict: false, ty })
+                self.infix_constructor(Field { label: None, strict: false, ty })
             }
             _ => Ok(Constructor { name: binder(name)?, fields, infix: false }),
         }
@@ -128,12 +131,20 @@ impl Parser<'_> {
     }
 
     fn at_field(&self) -> bool {
-        self.at_name("!") || self.at_atomic_type()
+        self.at_name("!") || self.at(Kind::Tilde) || self.at_atomic_type()
+    }
+
+    /// Reads the mark of a field, if it has one.
+    pub(super) fn strictness(&mut self) -> Result<bool> {
+        if self.at(Kind::Tilde) {
+            return Err(unsupported("lazy marks on fields", self.current().span, "leave the `~` out"));
+        }
+        Ok(self.eat_name("!"))
     }
 
     fn infix_field(&mut self) -> Result<Field> {
-        let strict = self.eat_name("!");
-        Ok(Field { strict, ty: if strict { self.atomic_type()? } else { self.applied_type()? } })
+        let strict = self.strictness()?;
+        Ok(Field { label: None, strict, ty: if strict { self.atomic_type()? } else { self.applied_type()? } })
     }
 
     fn derived_classes(&mut self) -> Result<Vec<Name>> {

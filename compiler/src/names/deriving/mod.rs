@@ -1,11 +1,12 @@
 //! Derived instances, built as the equations that one would write.
 
-use super::{DEFAULT_FIXITY, Resolver, is_algebra};
+mod text;
+
+use super::{Resolver, is_algebra};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{Instance, Origin};
 use crate::error::Result;
 use crate::syntax::ast::{Data, Name};
-use crate::syntax::is_operator;
 use crate::tree::{Binding, Clause, ExprId, ExprKind, Literal, PatternId, PatternKind, Target};
 use crate::types::{Predicate, TypeNames};
 use hashbrown::{HashMap, HashSet};
@@ -41,11 +42,12 @@ impl Resolver<'_> {
             "Eq" if is_standard => builder.equality()?,
             "Ord" if is_standard => builder.order()?,
             "Show" if is_standard => builder.show()?,
+            "Read" if is_standard => builder.read()?,
             "Enum" if is_standard && is_enumeration => builder.enumeration()?,
             "Bounded" if is_standard && (is_enumeration || constructors.len() == 1) => builder.bounds()?,
             _ => {
                 return Diagnostic::new(format!("`{text}` cannot be derived for this type"), span)
-                    .note("`Eq`, `Ord` and `Show` can be derived; so can `Enum` if no constructor has fields, and `Bounded` if none has or there is only one")
+                    .note("`Eq`, `Ord`, `Show` and `Read` can be derived; so can `Enum` if no constructor has fields, and `Bounded` if none has or there is only one")
                     .hint("write the instance out")
                     .fail();
             }
@@ -126,10 +128,7 @@ impl Builder<'_, '_> {
     }
 
     fn bind(&mut self) -> (PatternId, ExprId) {
-        let local = self.resolver.new_local(self.resolver.terms.anonymous, self.span);
-        self.resolver.tree[local].uses = 1;
-        let pattern = self.resolver.tree.pattern(PatternKind::Variable(local), self.span);
-        (pattern, self.expr(ExprKind::Local(local)))
+        self.resolver.new_variable(self.resolver.terms.anonymous, self.span)
     }
 
     /// A pattern for the constructor, and its fields.
@@ -205,51 +204,6 @@ impl Builder<'_, '_> {
                 });
             Ok(this.expr(ExprKind::Case(order, clauses.to_vec())))
         })
-    }
-
-    fn show(&mut self) -> Result<Methods> {
-        let clauses = self.constructors.iter().map(|&constructor| self.show_constructor(constructor));
-        Ok(vec![("showsPrec", clauses.collect::<Result<_>>()?)])
-    }
-
-    fn show_constructor(&mut self, constructor: ConstantId) -> Result<Clause> {
-        let ((depth_pattern, depth), (pattern, fields)) = (self.bind(), self.take_apart(constructor));
-        let env = &*self.resolver.env;
-        let (name, is_infix) = (
-            self.resolver.text(env[constructor].name),
-            env.constructor(constructor).is_some_and(|each| each.is_infix),
-        );
-        let precedence =
-            if is_infix { env[constructor].fixity.unwrap_or(DEFAULT_FIXITY).precedence } else { 10 };
-        let name = match (is_infix, is_operator(name)) {
-            (true, true) => format!(" {name} "),
-            (true, false) => format!(" `{name}` "),
-            (false, true) => format!("({name})"),
-            (false, false) => name.into(),
-        };
-        let mut pieces = if is_infix { Vec::new() } else { vec![self.text(&name)?] };
-        for &field in &fields {
-            if !pieces.is_empty() {
-                pieces.push(self.text(if is_infix { &name } else { " " })?);
-            }
-            let inner = self.number(precedence + 1);
-            pieces.push(self.call("showsPrec", [inner, field])?);
-        }
-        let mut body = pieces.remove(pieces.len() - 1);
-        for piece in pieces.into_iter().rev() {
-            body = self.call(".", [piece, body])?;
-        }
-        if !fields.is_empty() {
-            let own = self.number(precedence);
-            let is_tighter = self.call(">", [depth, own])?;
-            body = self.call("showParen", [is_tighter, body])?;
-        }
-        Ok(Clause::plain(vec![depth_pattern, pattern], body, self.span))
-    }
-
-    fn text(&mut self, text: &str) -> Result<ExprId> {
-        let text = self.resolver.tree.string(text, self.span);
-        self.call("showString", [text])
     }
 
     fn enumeration(&mut self) -> Result<Methods> {
