@@ -1,6 +1,7 @@
 //! The command line.
 
-use clap::{Args, Parser, Subcommand};
+use crate::messages::{self, Format, Message};
+use clap::{Args, Parser, Subcommand, ValueHint};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -8,6 +9,7 @@ const EXAMPLES: &str = "\
 Examples:
   squiggol optimize examples/naive.hs --diff
   squiggol derive examples/steep.ccp -o Steep.hs
+  squiggol repl examples/steep.ccp
   squiggol eval examples/rules.ccp 'dropZero [| 0 + 5 * 2 |]'
   squiggol law examples/laws.ccp 'rev (x ++ y)' --explain
   echo '0 + a * (0 + b)' | squiggol rewrite examples/rules.ccp 'innermost dropZero'
@@ -25,13 +27,42 @@ pub struct Arguments {
     /// Print each calculation step by step, on standard error
     #[arg(long, global = true)]
     pub explain: bool,
+    /// How errors, warnings and notes are written on standard error
+    #[arg(long, global = true, value_name = "FORMAT", default_value = "human")]
+    pub message_format: Format,
     #[command(flatten, next_help_heading = "Limits")]
     pub limits: LimitOptions,
+}
+
+impl Arguments {
+    /// Ends the process if they are wrong, or ask for help.
+    pub fn read() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            let words: Vec<_> = std::env::args_os().take_while(|word| word != "--").collect();
+            let wants_json = words.iter().any(|word| word == "--message-format=json")
+                || words.windows(2).any(|pair| pair == ["--message-format", "json"]);
+            if !(wants_json && error.use_stderr()) {
+                error.exit();
+            }
+            messages::set_format(Format::Json);
+            Message::usage(&error).tell();
+            std::process::exit(error.exit_code());
+        })
+    }
+}
+
+fn examples(lines: &[&str]) -> String {
+    format!("Examples:\n  {}", lines.join("\n  "))
 }
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Run each ==>, and print the program as plain Haskell
+    #[command(after_help = examples(&[
+        "squiggol derive steep.ccp",
+        "squiggol derive steep.ccp -o Steep.hs",
+        "squiggol derive steep.ccp --explain",
+    ]))]
     Derive {
         #[command(flatten)]
         input: Input,
@@ -40,6 +71,10 @@ pub enum Command {
         output: Option<PathBuf>,
     },
     /// Make each function faster where a calculation can, and print the program
+    #[command(after_help = examples(&[
+        "squiggol optimize Main.hs --diff",
+        "squiggol optimize Main.hs --only steep,average -o Main.hs",
+    ]))]
     Optimize {
         #[command(flatten)]
         input: Input,
@@ -54,6 +89,10 @@ pub enum Command {
         diff: bool,
     },
     /// Run main, after the ==>s
+    #[command(after_help = examples(&[
+        "squiggol run Main.hs",
+        "squiggol run steep.ccp --original --stats",
+    ]))]
     Run {
         #[command(flatten)]
         input: Input,
@@ -62,6 +101,10 @@ pub enum Command {
         original: bool,
     },
     /// Print each solution of an expression, one a line
+    #[command(after_help = examples(&[
+        "squiggol eval rules.ccp 'innermost dropZero [| 0 + 5 * 2 |]'",
+        "squiggol eval rules.ccp 'anyOf [1 ..]' --limit 3",
+    ]))]
     Eval {
         #[command(flatten)]
         input: Input,
@@ -76,11 +119,19 @@ pub enum Command {
         original: bool,
     },
     /// Check the types and each ==>, and print nothing
+    #[command(after_help = examples(&[
+        "squiggol check steep.ccp",
+        "squiggol check steep.ccp --message-format json",
+    ]))]
     Check {
         #[command(flatten)]
         input: Input,
     },
     /// Print the law for f (x ⊕ y), or say why there is none
+    #[command(after_help = examples(&[
+        "squiggol law laws.ccp 'rev (x ++ y)'",
+        "squiggol law laws.ccp 'times w (plus x y)' --explain",
+    ]))]
     Law {
         #[command(flatten)]
         input: Input,
@@ -89,6 +140,10 @@ pub enum Command {
         expression: String,
     },
     /// Print each match of an untyped pattern against a term, one a line
+    #[command(after_help = examples(&[
+        "squiggol match '?f a' 'g a a'",
+        "squiggol match '?f 0' '1 + 0 * 0' --json --limit 1",
+    ]))]
     Match {
         /// ?x is a pattern variable, and any other unknown name a constant
         #[arg(allow_hyphen_values = true)]
@@ -107,8 +162,16 @@ pub enum Command {
         limit: Option<u64>,
     },
     /// Print the normal form of each line of standard input, as an untyped term
+    #[command(after_help = examples(&[
+        "echo '(\\x -> f x x) a' | squiggol reduce",
+        "squiggol reduce --fuel 1M < terms.txt",
+    ]))]
     Reduce,
     /// Apply a rule to each line of standard input, and answer each at once
+    #[command(after_help = examples(&[
+        "echo '0 + a * (0 + b)' | squiggol rewrite rules.ccp 'innermost dropZero'",
+        "squiggol rewrite rules.ccp fusion --json --strict < trees.jsonl",
+    ]))]
     Rewrite {
         #[command(flatten)]
         input: Input,
@@ -122,7 +185,24 @@ pub enum Command {
         #[arg(long)]
         strict: bool,
     },
+    /// Try expressions, rules and calculations at a prompt
+    #[command(after_help = examples(&[
+        "squiggol repl",
+        "squiggol repl steep.ccp --timeout 10",
+        "echo ':type fusion' | squiggol repl",
+    ]))]
+    Repl {
+        /// A module to load first
+        file: Option<PathBuf>,
+        /// Also look for imported modules in this folder
+        #[arg(short = 'I', value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+        folders: Vec<PathBuf>,
+    },
     /// Run a Lua 5.4 script, which can require "squiggol"
+    #[command(after_help = examples(&[
+        "squiggol lua pass.lua input.txt",
+        "squiggol lua pass.lua --timeout 10 -- --verbose",
+    ]))]
     Lua {
         /// A file, or - for standard input
         script: PathBuf,
@@ -131,9 +211,22 @@ pub enum Command {
         arguments: Vec<String>,
     },
     /// Print the bytecode of the file's functions
+    #[command(after_help = examples(&[
+        "squiggol disassemble rules.ccp | less",
+    ]))]
     Disassemble {
         #[command(flatten)]
         input: Input,
+    },
+    /// Print a script with which a shell completes this command
+    #[command(after_help = examples(&[
+        "squiggol completions bash > ~/.local/share/bash-completion/completions/squiggol",
+        "squiggol completions zsh > ~/.zfunc/_squiggol",
+        "squiggol completions fish > ~/.config/fish/completions/squiggol.fish",
+    ]))]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
     },
 }
 
@@ -142,7 +235,7 @@ pub struct Input {
     /// A .ccp or .hs file, or - for a .ccp on standard input
     pub file: PathBuf,
     /// Also look for imported modules in this folder
-    #[arg(short = 'I', value_name = "FOLDER")]
+    #[arg(short = 'I', value_name = "FOLDER", value_hint = ValueHint::DirPath)]
     pub folders: Vec<PathBuf>,
 }
 

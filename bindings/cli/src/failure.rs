@@ -1,12 +1,13 @@
 //! How the command ends when it cannot do its job.
 
+use crate::messages::Message;
 use squiggol::{ErrorKind, Limit, Report};
-use std::io::{self, Write};
+use std::io;
 
 pub enum Failure {
     Engine(squiggol::Error),
-    NoSolution(Box<Report>),
-    Message(String),
+    /// A fault that the command has found itself, or the lack of a solution.
+    Message(Box<Message>),
     /// Whoever read the output has seen enough.
     ClosedPipe,
     /// It has been reported, and has this status.
@@ -30,12 +31,30 @@ impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::BrokenPipe => Failure::ClosedPipe,
-            _ => Failure::Message(format!("the output cannot be written: {error}")),
+            _ => Message::error("output", &format!("the output cannot be written: {error}")).into(),
         }
     }
 }
 
+impl From<Message> for Failure {
+    fn from(message: Message) -> Self {
+        Failure::Message(message.into())
+    }
+}
+
 impl Failure {
+    pub fn input(message: &str) -> Self {
+        Message::error("input", message).into()
+    }
+
+    pub fn no_solution(why: &Report) -> Self {
+        Message::of_report("error", "no-solution", why).into()
+    }
+
+    pub fn no_match() -> Self {
+        Message::error("no-solution", "there is no match").into()
+    }
+
     pub fn status(&self) -> u8 {
         match self {
             Failure::Engine(error) if matches!(error.kind(), ErrorKind::Limit(_)) => 3,
@@ -48,9 +67,10 @@ impl Failure {
     /// Tells the user, and gives the exit status.
     pub fn report(self) -> u8 {
         match &self {
-            Failure::Engine(error) => tell(&report_of(error).coloured()),
-            Failure::NoSolution(report) => tell(&report.coloured()),
-            Failure::Message(message) => tell(&format!("error: {message}")),
+            Failure::Engine(error) => {
+                Message::of_report("error", error.kind().name(), &report_of(error)).tell()
+            }
+            Failure::Message(message) => message.tell(),
             Failure::ClosedPipe | Failure::Reported(_) => {}
         }
         self.status()
@@ -74,9 +94,4 @@ pub fn flag_for(limit: Limit) -> &'static str {
         Limit::Memory => "--memory",
         _ => "--timeout",
     }
-}
-
-/// Writes to standard error, in colour only where that is wanted. If it is closed, nobody can be told.
-pub fn tell(text: &str) {
-    _ = writeln!(anstream::stderr(), "{text}");
 }

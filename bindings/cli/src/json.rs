@@ -40,7 +40,7 @@ pub fn read(text: &str) -> Outcome<Tree> {
         rest = &rest[parsed.consumed_bytes..];
         let Some(event) = parsed.event else { return Ok(form::read(&Part(&items, 0))?) };
         let item = match event.map_err(|error| {
-            Failure::Message(format!(
+            Failure::input(&format!(
                 "the line is not JSON at column {}: {}",
                 error.location().start.column + 1,
                 error.message()
@@ -90,9 +90,7 @@ pub fn answer(tree: &Tree, has_solution: bool) -> Outcome<String> {
         items.push(item);
         match sizes[items.len() - 1] {
             ..=MOST_ITEMS_WRITTEN => Ok(items.len() - 1),
-            _ => {
-                Err(Failure::Message(format!("the result has more than {MOST_ITEMS_WRITTEN} items as JSON")))
-            }
+            _ => Err(Failure::input(&format!("the result has more than {MOST_ITEMS_WRITTEN} items as JSON"))),
         }
     })?;
     // Each entry is an item, and how many of its parts have been written.
@@ -130,7 +128,7 @@ pub fn error(failure: &Failure, line: usize) -> String {
             let report = report_of(error);
             (error.kind(), report.title().to_string(), report.to_string())
         }
-        Failure::Message(message) => (ErrorKind::Input, message.clone(), format!("error: {message}")),
+        Failure::Message(message) => (ErrorKind::Input, message.title().into(), message.rendered().into()),
         _ => (ErrorKind::Input, String::new(), String::new()),
     };
     let error = json!({ "kind": kind.name(), "line": line, "message": message, "report": report });
@@ -138,7 +136,7 @@ pub fn error(failure: &Failure, line: usize) -> String {
 }
 
 /// Some readers of lines take these characters for line ends too.
-fn one_line(json: String) -> String {
+pub fn one_line(json: String) -> String {
     let escaped = |json: String, end: char| json.replace(end, &format!("\\u{:04x}", u32::from(end)));
     ['\u{85}', '\u{2028}', '\u{2029}'].into_iter().fold(json, escaped)
 }

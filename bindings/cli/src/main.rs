@@ -5,11 +5,13 @@ mod commands;
 mod failure;
 mod files;
 mod json;
-
-use clap::Parser;
+mod messages;
 
 fn main() {
-    let arguments = arguments::Arguments::parse();
+    let arguments = arguments::Arguments::read();
+    messages::set_format(arguments.message_format);
+    // The REPL gives statistics for each input.
+    let is_repl = matches!(arguments.command, arguments::Command::Repl { .. });
     let is_strict = matches!(arguments.command, arguments::Command::Rewrite { strict: true, .. });
     let mut job = commands::Job::new(arguments.limits, arguments.explain, is_strict);
     let outcome = job.perform(arguments.command);
@@ -17,7 +19,9 @@ fn main() {
     let flushed = job.output.flush();
     job.tell_warnings();
     let status = outcome.and(flushed.map_err(Into::into)).map_or_else(failure::Failure::report, |()| 0);
-    job.tell_statistics();
+    if !is_repl {
+        job.tell_statistics();
+    }
     // Freeing the engine first would only take time.
     std::process::exit(status.into());
 }

@@ -20,11 +20,13 @@
 //! | make a term, and read it back | [`Engine::build`], [`Engine::term`], [`Term::to_tree`] |
 //! | rewrite, match and evaluate | [`Engine::apply`], [`Engine::matches`], [`Engine::eval`] |
 //! | work on whole Haskell modules | [`Engine::derive`], [`Engine::optimize`], [`Engine::run`] |
+//! | build a REPL or an editor | [`Prompt`], [`Engine::type_of`], [`Engine::describe`], [`Engine::names`] |
 //! | see the steps | [`Explanation`] |
 //! | bound and stop the work | [`Limits`], [`Interrupter`], [`ErrorKind`] |
 
 #![warn(missing_docs)]
 
+mod describe;
 mod engine;
 mod error;
 mod explanation;
@@ -33,6 +35,7 @@ mod limits;
 mod modules;
 mod optimization;
 mod primitives;
+mod prompt;
 mod report;
 mod resolver;
 mod solutions;
@@ -41,6 +44,7 @@ mod term;
 mod text;
 mod work;
 
+pub use describe::Description;
 pub use engine::{Engine, Interrupter, Statistics};
 pub use error::{Error, ErrorKind, Result};
 pub use explanation::{Calculation, Explanation, Stage, Step};
@@ -48,9 +52,12 @@ pub use limits::{Limit, Limits};
 pub use modules::Module;
 pub use optimization::{Optimization, Outcome};
 pub use primitives::HostResult;
+pub use prompt::Prompt;
 pub use report::{Location, Report};
 pub use resolver::{Folders, Resolver, Source};
 pub use solutions::{Match, Solutions};
+#[doc(inline)]
+pub use squiggol_compiler::session::Entry;
 #[doc(inline)]
 pub use squiggol_compiler::syntax::ast::Effect;
 pub use term::Term;

@@ -14,7 +14,8 @@ const WIDTH: usize = 120;
 pub struct Report {
     is_warning: bool,
     title: String,
-    location: Option<Location>,
+    /// Where the fault starts and ends, and what is written under it.
+    place: Option<(Range<Location>, String)>,
     excerpts: Vec<Excerpt>,
     notes: Vec<String>,
     hint: Option<String>,
@@ -30,6 +31,18 @@ pub struct Location {
     pub line: usize,
     /// From 1, in characters.
     pub column: usize,
+}
+
+impl Location {
+    pub(crate) fn new(file: &str, text: &str, offset: usize) -> Self {
+        let before = &text[..text.floor_char_boundary(offset)];
+        let own_line = before.rsplit('\n').next().unwrap_or(before).trim_start_matches('\u{feff}');
+        Self {
+            file: file.into(),
+            line: before.matches('\n').count() + 1,
+            column: own_line.chars().count() + 1,
+        }
+    }
 }
 
 /// Whole lines of one file, and the marked ranges in them.
@@ -50,7 +63,7 @@ pub(crate) struct Mark {
 
 impl Report {
     pub(crate) fn unplaced(title: String) -> Self {
-        Self { is_warning: false, title, location: None, excerpts: Vec::new(), notes: Vec::new(), hint: None }
+        Self { is_warning: false, title, place: None, excerpts: Vec::new(), notes: Vec::new(), hint: None }
     }
 
     pub(crate) fn new(session: &Session, diagnostic: &Diagnostic, is_warning: bool) -> Self {
@@ -82,9 +95,9 @@ impl Report {
         }
         let line_start = |at: usize| text[..at].rfind('\n').map_or(0, |newline| newline + 1);
         let line = |at: usize| text[..at].matches('\n').count() + 1;
-        if let Some(at) = marks.iter().find(|mark| mark.is_primary).map(|mark| mark.range.start) {
-            let column = text[line_start(at)..at].trim_start_matches('\u{feff}').chars().count() + 1;
-            self.location = Some(Location { file: file.into(), line: line(at), column });
+        if let Some(Mark { range, label, .. }) = marks.iter().find(|mark| mark.is_primary) {
+            let [start, end] = [range.start, range.end].map(|at| Location::new(file, text, at));
+            self.place = Some((start..end, label.clone()));
         }
         let start = line_start(marks.iter().map(|mark| mark.range.start).min().unwrap_or(0));
         let last = marks.iter().map(|mark| mark.range.end).max().unwrap_or(0);
@@ -105,7 +118,27 @@ impl Report {
 
     /// Where it is wrong.
     pub fn location(&self) -> Option<&Location> {
-        self.location.as_ref()
+        self.place.as_ref().map(|(range, _)| &range.start)
+    }
+
+    /// The place just after what is wrong.
+    pub fn end(&self) -> Option<&Location> {
+        self.place.as_ref().map(|(range, _)| &range.end)
+    }
+
+    /// What is written under that part of the source.
+    pub fn label(&self) -> Option<&str> {
+        self.place.as_ref().map(|(_, label)| &label[..]).filter(|label| !label.is_empty())
+    }
+
+    /// Further facts.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// What to do next.
+    pub fn hint(&self) -> Option<&str> {
+        self.hint.as_deref()
     }
 
     /// The report with another hint, for a host that knows better what its user can do next.

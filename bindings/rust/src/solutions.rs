@@ -188,6 +188,20 @@ impl<T> Solutions<T> {
         explained.unwrap_or_else(|| Report::unplaced("there is no solution".into()))
     }
 
+    /// Gives the rest of the stream the limits that a new call would have, and forgets earlier interrupts.
+    ///
+    /// ```
+    /// let engine = squiggol::Engine::new();
+    /// let mut numbers = engine.eval_text("anyOf [1 ..]")?;
+    /// engine.interrupter().interrupt();
+    /// numbers.renew_limits();
+    /// assert_eq!(numbers.next().unwrap()?, "1");
+    /// # Ok::<(), squiggol::Error>(())
+    /// ```
+    pub fn renew_limits(&mut self) {
+        self.account = Account::new(self.engine.limits(), self.engine.watch());
+    }
+
     fn advance(&mut self, output: &mut Output) -> Result<Option<Found>> {
         let Some((generation, search)) = self.search.as_mut().filter(|_| !self.has_ended) else {
             return Ok(None);
@@ -229,6 +243,11 @@ impl<T> Iterator for Solutions<T> {
             }
             found => found.map(|found| (self.convert)(found?, printed)).transpose(),
         }
+    }
+
+    /// At most none, once it is known that there is no other solution.
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, self.has_ended.then_some(0))
     }
 }
 

@@ -88,7 +88,8 @@ impl<'a> Mover<'a> {
         }
         // A module that only stands for a scope has no key.
         if module.key == Default::default() {
-            return self.to.term_scope();
+            let viewed = self.all_modules(&module.imports)?;
+            return if viewed.is_empty() { self.to.term_scope() } else { Ok(self.to.view_of(viewed)) };
         }
         if let Some(known) = self
             .to

@@ -1,11 +1,14 @@
 //! A session: the loaded modules, their bytecode, and the terms. Everything a host does starts here.
 
 mod calc;
+mod describe;
 mod disassemble;
+mod extend;
 mod instances;
 mod law;
 mod load;
 mod modules;
+mod prompt;
 mod reflect;
 mod run;
 mod scope;
@@ -15,6 +18,7 @@ mod terms;
 pub use crate::replace::Outcome;
 pub(crate) use load::Setting;
 pub use load::{Importer, LibraryModule};
+pub use prompt::{Entry, Prompt};
 pub use run::{Evaluation, Goal, Solution};
 pub use services::Output;
 pub use terms::Matches;

@@ -2,12 +2,12 @@
 
 use super::Job;
 use crate::arguments::Input;
-use crate::failure::{Failure, Outcome, tell};
-use crate::json;
+use crate::failure::{Failure, Outcome};
+use crate::messages::Message;
+use crate::{files, json};
 use squiggol::{Engine, Term};
 use std::io::{self, BufRead, Write};
 use std::path::Path;
-use std::time::Instant;
 
 impl Job {
     pub(super) fn reduce(&mut self) -> Outcome {
@@ -17,9 +17,7 @@ impl Job {
     /// A term that the rule has no result for comes back as it was.
     pub(super) fn rewrite(&mut self, input: Input, rule: &str, as_json: bool) -> Outcome {
         if input.file == Path::new("-") {
-            return Err(Failure::Message(
-                "the terms come on standard input, so the rules must be in a file".into(),
-            ));
+            return Err(Failure::input("the terms come on standard input, so the rules must be in a file"));
         }
         self.load(input, true)?;
         // A fault in the rule is no fault of any line's.
@@ -48,8 +46,8 @@ impl Job {
     ) -> Outcome {
         let (mut status, started) = (0, self.started);
         for (line, number) in io::stdin().lock().split(b'\n').zip(1..) {
-            let line = line.map_err(|error| Failure::Message(format!("<stdin> cannot be read: {error}")))?;
-            (self.earlier_steps, self.started) = (self.engine.statistics().steps, Instant::now());
+            let line = line.map_err(|error| files::unreadable("<stdin>", &error))?;
+            self.restart_limits();
             let answered =
                 squiggol::decode("<term>", line).map_err(Failure::from).and_then(|text| {
                     match text.trim_start_matches('\u{feff}').trim_end() {
@@ -63,13 +61,14 @@ impl Job {
                     return json::error(&failure, number);
                 }
                 failure.report();
-                tell(&format!("note: that was line {number} of standard input"));
+                let note = Message::note("input", &format!("note: that was line {number} of standard input"));
+                note.with("file", "<stdin>").with("line", number).tell();
                 String::new()
             });
             writeln!(self.output, "{text}")?;
             self.output.flush()?;
         }
-        self.started = started;
+        (self.earlier_steps, self.started) = (0, started);
         if status == 0 { Ok(()) } else { Err(Failure::Reported(status)) }
     }
 }

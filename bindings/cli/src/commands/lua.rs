@@ -1,8 +1,9 @@
 //! `squiggol lua`: runs a script on the vendored Lua.
 
 use super::Job;
-use crate::failure::{Failure, Outcome, hint_for, tell};
+use crate::failure::{Failure, Outcome, hint_for};
 use crate::files;
+use crate::messages::Message;
 use mlua::{Function, Lua, Value, Variadic};
 use squiggol::{ErrorKind, Limit, Limits};
 use std::path::Path;
@@ -17,7 +18,7 @@ impl Job {
         if let Some(timeout) = self.options.timeout {
             std::thread::spawn(move || {
                 std::thread::sleep(timeout);
-                tell(&format!("error: out of time\n  = hint: {}", hint_for(Limit::Time)));
+                Message::error("time", "out of time").hint(&hint_for(Limit::Time)).tell();
                 std::process::exit(3);
             });
         }
@@ -37,11 +38,10 @@ impl Job {
         // An engine's error has its own traceback, and Lua adds the same again.
         let end = message.match_indices("\nstack traceback:").nth(1).map_or(message.len(), |second| second.0);
         drop(lua);
-        tell(&format!("error: {}", &message[..end]));
+        let error = Message::error(kind.as_deref().unwrap_or("lua"), &message[..end]);
         let limit = LIMITS.into_iter().find(|&limit| kind.as_deref() == Some(ErrorKind::Limit(limit).name()));
-        limit
-            .into_iter()
-            .for_each(|limit| tell(&format!("  = hint: {}, or in `squiggol.new`", hint_for(limit))));
+        let hint = limit.map(|limit| format!("{}, or in `squiggol.new`", hint_for(limit)));
+        hint.as_deref().into_iter().fold(error, Message::hint).tell();
         Err(Failure::Reported(if limit.is_some() { 3 } else { 1 }))
     }
 }

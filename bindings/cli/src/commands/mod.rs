@@ -3,11 +3,14 @@
 mod lines;
 mod lua;
 mod optimize;
+mod repl;
 
-use crate::arguments::{Command, Input, LimitOptions};
-use crate::failure::{Failure, Outcome, tell};
+use crate::arguments::{Arguments, Command, Input, LimitOptions};
+use crate::failure::{Failure, Outcome};
 use crate::files;
-use squiggol::{Engine, Explanation, Folders, Limits, Module};
+use crate::messages::{self, Message};
+use clap::CommandFactory;
+use squiggol::{Engine, Folders, Limits, Match, Module};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
@@ -67,6 +70,13 @@ impl Job {
                 self.print_matches(&pattern, &term, (json, count), limit.unwrap_or(u64::MAX))
             }
             Command::Lua { script, arguments } => self.lua(&script, arguments),
+            Command::Repl { file, folders } => self.repl(file, folders),
+            Command::Completions { shell } => {
+                // The generator panics if it cannot write.
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Arguments::command(), "squiggol", &mut script);
+                Ok(self.output.write_all(&script)?)
+            }
             Command::Reduce => self.reduce(),
             Command::Rewrite { input, rule, json, .. } => self.rewrite(input, &rule, json),
             Command::Disassemble { input } => {
@@ -78,7 +88,7 @@ impl Job {
     }
 
     fn deliver(&mut self, path: Option<PathBuf>, text: &str) -> Outcome {
-        match path.filter(|path| path != Path::new("-")) {
+        match path.filter(|path| path != Path::new("-") && path != Path::new("/dev/stdout")) {
             Some(path) => files::write_atomically(&path, text),
             None => Ok(self.output.write_all(text.as_bytes())?),
         }
@@ -93,16 +103,35 @@ impl Job {
         self.engine.set_limits(limits);
     }
 
+    /// What comes next has the whole of the limits.
+    fn restart_limits(&mut self) {
+        (self.earlier_steps, self.started) = (self.engine.statistics().steps, Instant::now());
+    }
+
     fn call<T>(&mut self, work: impl FnOnce(&Engine) -> squiggol::Result<T>) -> Outcome<T> {
         self.set_limits(Limits::default().fuel);
         let result = work(&mut self.engine);
-        tell_explanations(self.engine.take_explanations());
+        self.tell_explanations();
         self.tell_warnings();
         Ok(result?)
     }
 
     pub fn tell_warnings(&mut self) {
-        self.engine.take_warnings().iter().for_each(|warning| tell(&warning.coloured()));
+        self.engine
+            .take_warnings()
+            .iter()
+            .for_each(|warning| Message::of_report("warning", "input", warning).tell());
+    }
+
+    fn tell_explanations(&mut self) {
+        self.engine.take_explanations().iter().for_each(|each| Message::explanation(each).tell());
+    }
+
+    /// Prints the explanations as results, and gives their number.
+    fn print_explanations(&mut self) -> Outcome<usize> {
+        let explanations = self.engine.take_explanations();
+        explanations.iter().try_for_each(|each| writeln!(self.output, "{each}\n"))?;
+        Ok(explanations.len())
     }
 
     fn load(&mut self, input: Input, calculates: bool) -> Outcome<Module> {
@@ -130,15 +159,14 @@ impl Job {
         let mut solutions = self.engine.eval_text(expression)?;
         for number in 0..limit {
             if !solutions.write_next(&mut self.output)? {
-                return if number == 0 {
-                    Err(Failure::NoSolution(solutions.why_none().into()))
-                } else {
-                    Ok(())
-                };
+                return if number == 0 { Err(Failure::no_solution(&solutions.why_none())) } else { Ok(()) };
             }
             // The search for the next may take long, or never end.
             self.output.flush()?;
-            tell_explanations(self.engine.take_explanations());
+            self.tell_explanations();
+            if messages::is_closed() {
+                return Err(Failure::ClosedPipe);
+            }
         }
         Ok(())
     }
@@ -157,27 +185,15 @@ impl Job {
             && let Some(found) = matches.next().transpose()?
         {
             count += 1;
-            if only_count {
-                continue;
-            }
-            let values = found
-                .iter()
-                .map(|(name, value)| Ok((name, value.to_plain_text()?)))
-                .collect::<Outcome<Vec<_>>>()?;
-            if as_json {
-                writeln!(self.output, "{}", serde_json::Value::from_iter(values))?;
-            } else {
-                let equations: Vec<_> =
-                    values.iter().map(|(name, value)| format!("{name} = {value}")).collect();
-                writeln!(self.output, "{{{}}}", equations.join("; "))?;
+            if !only_count {
+                writeln!(self.output, "{}", match_text(&found, as_json)?)?;
             }
         }
         if only_count {
             writeln!(self.output, "{count}")?;
         }
         if count == 0 && limit > 0 {
-            tell("no match");
-            return Err(Failure::Reported(1));
+            return Err(Failure::no_match());
         }
         Ok(())
     }
@@ -185,16 +201,27 @@ impl Job {
     pub fn tell_statistics(&self) {
         if self.options.stats {
             let (used, seconds) = (self.engine.statistics(), self.started.elapsed().as_secs_f64());
-            tell(&format!(
-                "steps: {}\npeak memory: {} KiB\nterms: {}\ntime: {seconds:.3} s",
-                used.steps,
-                used.peak_memory.div_ceil(1024),
+            let (steps, kibibytes) = (used.steps - self.earlier_steps, used.peak_memory.div_ceil(1024));
+            let text = format!(
+                "steps: {steps}\npeak memory: {kibibytes} KiB\nterms: {}\ntime: {seconds:.3} s",
                 used.terms
-            ));
+            );
+            Message::note("statistics", &text)
+                .with("steps", steps)
+                .with("peak_memory", used.peak_memory)
+                .with("terms", used.terms)
+                .with("seconds", seconds)
+                .tell();
         }
     }
 }
 
-fn tell_explanations(explanations: Vec<Explanation>) {
-    explanations.iter().for_each(|explanation| tell(&format!("{explanation}\n")));
+fn match_text(found: &Match, as_json: bool) -> Outcome<String> {
+    let values =
+        found.iter().map(|(name, value)| Ok((name, value.to_plain_text()?))).collect::<Outcome<Vec<_>>>()?;
+    if as_json {
+        return Ok(serde_json::Value::from_iter(values).to_string());
+    }
+    let equations: Vec<_> = values.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+    Ok(format!("{{{}}}", equations.join("; ")))
 }

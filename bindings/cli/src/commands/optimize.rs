@@ -1,11 +1,12 @@
 //! `squiggol optimize`: goes through the functions, and says what becomes of each.
 
-use super::{Job, tell_explanations};
+use super::Job;
 use crate::arguments::Input;
-use crate::failure::{Outcome, flag_for, tell};
+use crate::failure::{Outcome, flag_for};
 use crate::files;
+use crate::messages::{self, Message};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use squiggol::Optimization;
+use squiggol::{Limits, Location, Optimization};
 use std::time::{Duration, Instant};
 
 const FUEL_A_FUNCTION: u64 = 50_000_000;
@@ -21,37 +22,55 @@ impl Job {
         let functions = if is_chosen { only } else { self.engine.functions(module)? };
         let (progress, started) = (progress_bar(functions.len()), Instant::now());
         for function in functions {
-            if started.elapsed() > QUIET_TIME && progress.is_hidden() {
+            if started.elapsed() > QUIET_TIME && progress.is_hidden() && !messages::is_json() {
                 progress.set_draw_target(ProgressDrawTarget::stderr());
             }
             progress.set_message(function.clone());
             self.earlier_steps = self.engine.statistics().steps;
             self.set_limits(Some(FUEL_A_FUNCTION));
             let done = self.engine.optimize_function(module, &function)?;
-            progress.suspend(|| self.tell_of(&done, is_chosen));
+            progress.suspend(|| self.tell_of(&done, &name, is_chosen));
             progress.inc(1);
         }
         progress.finish_and_clear();
+        self.earlier_steps = 0;
         // Whatever the limits have allowed is printed.
         (self.options.fuel, self.options.timeout) = (Some(u64::MAX), None);
         let new = self.call(|engine| engine.derive(module))?;
         Ok(if as_diff { unified_diff(&name, &old, &new) } else { new })
     }
 
-    fn tell_of(&mut self, Optimization { function, outcome, summary, .. }: &Optimization, is_chosen: bool) {
-        tell_explanations(self.engine.take_explanations());
-        match *outcome {
-            squiggol::Outcome::Changed => tell(&format!("{function}: {summary}")),
+    fn tell_of(
+        &mut self,
+        Optimization { function, outcome, summary, .. }: &Optimization,
+        file: &str,
+        is_chosen: bool,
+    ) {
+        self.tell_explanations();
+        let said = match *outcome {
+            squiggol::Outcome::Changed => Some(("changed", summary.clone())),
             squiggol::Outcome::RanOut(limit) => {
-                tell(&format!(
-                    "{function}: left as it is: {summary}; `{}` raises the limit",
-                    flag_for(limit)
-                ));
+                Some(("ran-out", format!("left as it is: {summary}; `{}` raises the limit", flag_for(limit))))
             }
-            _ if self.explains || is_chosen => tell(&format!("{function}: left as it is: {summary}")),
-            _ => {}
+            _ => (self.explains || is_chosen).then(|| ("kept", format!("left as it is: {summary}"))),
+        };
+        if let Some((outcome, text)) = said {
+            let note = Message::note("optimize", &format!("{function}: {text}"));
+            let place = messages::is_json().then(|| self.place_of(function)).flatten();
+            note.with("file", file)
+                .with("line", place.as_ref().map(|place| place.line))
+                .with("column", place.map(|place| place.column))
+                .with("function", &function[..])
+                .with("outcome", outcome)
+                .tell();
         }
         self.tell_warnings();
+    }
+
+    /// Asking for it is no part of the work that the limits are for.
+    fn place_of(&self, function: &str) -> Option<Location> {
+        self.engine.set_limits(Limits::default());
+        self.engine.describe(function).ok()?.pop()?.location
     }
 }
 

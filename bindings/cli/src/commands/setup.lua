@@ -11,6 +11,27 @@ package.path = (script:match "^.*[/\\]" or "") .. "?.lua;" .. package.path
 
 local stdout, exit, tostring, concat, pack = io.stdout, os.exit, tostring, table.concat, table.pack
 
+local BROKEN_PIPE = 32
+local file_methods = getmetatable(stdout).__index
+local write, output = file_methods.write, io.output
+
+--- As Lua's own, but a closed standard output or error ends the script.
+---@param ... string|number
+function file_methods:write(...)
+  local file, message, code = write(self, ...)
+  if code == BROKEN_PIPE and (self == stdout or self == io.stderr) then
+    exit(0)
+  elseif file then
+    return file
+  end
+  return file, message, code
+end
+
+---@param ... string|number
+function io.write(...)
+  return output():write(...)
+end
+
 --- As Lua's own, but a closed pipe ends the script.
 ---@param ... any
 function print(...)

@@ -15,6 +15,8 @@ import Calc.Parts.Solutions
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 
+-- Gives a recursive function an accumulating parameter.
+--
 --   go x y = f x ⊕ y        ⊕ is associative, with the unit e
 --   ----------------------------------------------------------
 --                       f x = go x e

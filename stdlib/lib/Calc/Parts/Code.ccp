@@ -1,6 +1,7 @@
 -- Code as a value: comparing, showing, unfolding and running it, and the steps that change it.
 module Calc.Parts.Code where
 
+-- The value of closed code. The code is checked against the type of the call, which must be known there.
 foreign import primitive run :: Code a -> a
 
 foreign import primitive primEqualCode :: Code a -> Code b -> Bool

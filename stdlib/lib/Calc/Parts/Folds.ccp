@@ -15,6 +15,7 @@ import Calc.Parts.Syntax
 import Calc.Parts.Terms
 import Calc.Parts.Tupling
 
+-- Writes a recursive definition as a fold, paramorphism, unfold or hylomorphism.
 toFold :: Code a -> Code a
 toFold = calculation "toFold" $
   onlyIfLazy ((isWrittenAlready <+ atRecursions recognise <+ together) . withRunningOrder)

@@ -32,6 +32,8 @@ fuseOperator [| f |] (fieldMap : rest) op =
   letm op' ($(retype fieldMap) f x) = $(retype (fuseOperator [| f |] rest (apply op [retype [| x |]])))
   in retype [| op' |]
 
+-- Makes one fold of a strict function f after a fold, so that nothing is built between them.
+--
 -- Finds f and the fold: the largest strict context, around the innermost producer. Where matching
 -- cannot solve the equations, as when they need a law, normalising may.
 fusion :: Code a -> Code a

@@ -17,6 +17,8 @@ import Calc.Parts.Strictness
 import Calc.Parts.Syntax
 import Calc.Parts.Terms
 
+-- Fuses throughout the code, and calculates the laws that this needs. It never fails.
+--
 -- A law may nest (++) to the left where the original did not, so such a result gets an accumulator.
 normalize :: Code a -> Code a
 normalize = calculation "normalize" $ byHost (fusedStrictly [] []) $ \code ->
@@ -24,7 +26,7 @@ normalize = calculation "normalize" $ byHost (fusedStrictly [] []) $ \code ->
       !new = fused whole
   in if new == whole then code else presented (withFolds (atCallsOf isLocalRecursion withoutLeftNesting new))
 
--- f (x ⊕ y) into the right side of its law. The f is all that is around x ⊕ y.
+-- Turns f (x ⊕ y) into the right side of its law. The f is all that is around x ⊕ y.
 distribute :: Code a -> Code a
 distribute = calculation "distribute" $ onlyIfLazy $ underLambdas $ \code ->
   case [(part, each) | part <- drop 1 (subterms code), not (isShared part), Just each <- [replacementIn part]] of

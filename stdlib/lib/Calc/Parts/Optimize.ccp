@@ -23,9 +23,12 @@ import Calc.Parts.Terms
 import Calc.Parts.Tupling
 import Calc.Parts.Windows
 
+-- Chooses among the calculations, to take away traversals, repeated work and intermediate structures.
+-- It is what `squiggol optimize` does to each function.
 optimize :: Code a -> Code a
 optimize = calculation "optimize" (resultOf [])
 
+-- As optimize, with laws of your own: a rule, or a list or pair of such.
 -- The laws are taken on trust. They are applied first, and wherever fusing makes a place for them.
 optimizeWith :: Laws laws => laws -> Code a -> Code a
 optimizeWith laws = calculation "optimize" (resultOf (rulesOf laws))

@@ -29,17 +29,20 @@ typeOf code = anyOf (primTypeOf code)
 isContext :: Code a -> Bool
 isContext code = let term = retype code in if isLambda term then uses (retype code) else isFunction term
 
+-- Rewrites 0 + x to x.
 -- 0 + (-0.0) is not -0.0, so this leaves Doubles alone.
 removeZero :: Code a -> Code a
 removeZero = rule "removeZero" $ \code -> casem code of
   [| 0 + x |] | isWhole (operatorOf code) || not (hasKnownType (operatorOf code)) -> ([| x |], [("x", retype [| x |])])
 
+-- Rewrites x + x to 2 * x.
 sum2Double :: Code a -> Code a
 sum2Double = rule "sum2Double" $ \code -> casem code of
   [| x + x |] | isPure [| x |] ->
     let at = retype . typedAs (operatorOf code)
     in ([| $(at (retype [| (*) |])) $(retype (typedAs (operatorOf code) [| 2 |])) x |], [("x", retype [| x |])])
 
+-- Rewrites [a, b] ++ y to a : b : y, for a list of any known length.
 concatRm :: Code a -> Code a
 concatRm = rule "concatRm" $ \code -> (appended code, [])
   where
@@ -47,10 +50,13 @@ concatRm = rule "concatRm" $ \code -> (appended code, [])
     appended [| [] ++ y |] = [| y |]
     appended [| (a : x) ++ y |] = [| a : $(appended [| x ++ y |]) |]
 
+-- Rewrites (x ++ y) ++ z to x ++ (y ++ z).
 assoc :: Code a -> Code a
 assoc = rule "assoc" $ \[| (x ++ y) ++ z |] ->
   ([| x ++ (y ++ z) |], zip ["x", "y", "z"] (map retype [ [| x |], [| y |], [| z |] ]))
 
+-- Rewrites let x = (let y = e0 in e1) in e2, anywhere in the code, to let y = e0 in let x = e1 in e2.
+--
 -- That y is not free in e2 needs no test: e2 is not given it.
 -- A context with two holes would run its two lets as one.
 hoist1 :: Code a -> Code a

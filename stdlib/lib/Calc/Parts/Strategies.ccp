@@ -23,10 +23,15 @@ foreign import primitive primGeneration :: Term -> Int
 foreign import primitive primRemember :: Memo -> Int -> Term -> Term -> Term
 
 somewhere, topDown, bottomUp, innermost, outermost :: (Code a -> Code a) -> Code b -> Code b
+-- Applies the rule at one subterm. Each place where it applies gives a solution.
 somewhere = strategy "somewhere" (\rule memo -> anyOf . rewrites rule memo)
+-- Applies the rule at every subterm, from the root down. It fails if the rule fails anywhere; see try.
 topDown = strategy "topDown" (\rule memo -> let visit = remembered memo (inside visit . rule) in visit)
+-- Applies the rule at every subterm, from the leaves up. It fails if the rule fails anywhere; see try.
 bottomUp = strategy "bottomUp" (\rule memo -> let visit = remembered memo (\code -> rule $! inside visit code) in visit)
+-- Rewrites until the rule applies nowhere, the leftmost innermost subterm first. It has one solution.
 innermost = strategy "innermost" normalForm
+-- Rewrites until the rule applies nowhere, the leftmost outermost subterm first. It has one solution.
 outermost = strategy "outermost" (\rule memo -> untilNone (rewrites rule memo))
 
 strategy :: String -> ((Term -> Term) -> Memo -> Term -> Term) -> (Code a -> Code a) -> Code b -> Code b

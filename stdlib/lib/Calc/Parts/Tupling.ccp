@@ -16,6 +16,8 @@ import Calc.Parts.Syntax
 import Calc.Parts.Terms
 import Calc.Parts.Traversals
 
+-- Makes one traversal of several over the same structure, which gives a tuple of their results.
+--
 --   f (C a x) = op1 a (f x, g x)        g (C a x) = op2 a (f x, g x)
 --   ------------------------------------------------------------------
 --   (f x, g x) = go x  where  go (C a x) = (op1 a (go x), op2 a (go x))
