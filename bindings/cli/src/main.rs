@@ -20,7 +20,7 @@ fn main() {
     job.tell_warnings();
     let status = outcome.and(flushed.map_err(Into::into)).map_or_else(failure::Failure::report, |()| 0);
     if !is_repl {
-        job.tell_statistics();
+        job.tell_statistics(0);
     }
     // Freeing the engine first would only take time.
     std::process::exit(status.into());

@@ -63,11 +63,7 @@ impl Session {
                 return Ok(Entry::Expression);
             }
             (Err(declaration), Err(expression)) => {
-                // The reading that got further is the one that was meant.
-                let left = |error: &Diagnostic| {
-                    error.details().span.map(|span| self.source(span.file).text.len() - span.range().start)
-                };
-                return if left(&declaration) < left(&expression) { declaration } else { expression }.fail();
+                return self.likelier(declaration, expression).fail();
             }
         };
         if let Some(header) = &syntax.header {
@@ -84,6 +80,20 @@ impl Session {
         let entry = self.enter_declarations(&mut next, text, &syntax)?;
         *prompt = next;
         Ok(entry)
+    }
+
+    /// Of the errors of the two readings, that of the one which was meant: the one that got further.
+    fn likelier(&self, declaration: Diagnostic, expression: Diagnostic) -> Diagnostic {
+        let rest = |error: &Diagnostic| {
+            let span = error.details().span.unwrap_or_default();
+            self.source(span.file).text.get(span.range().start..).unwrap_or_default().trim_end()
+        };
+        let is_unfinished_definition = ["=", "|", "==>", "⇒"].contains(&rest(&expression));
+        if is_unfinished_definition || rest(&declaration).len() < rest(&expression).len() {
+            declaration
+        } else {
+            expression
+        }
     }
 
     fn parse_typed(&mut self, text: &str) -> crate::diagnostic::Result<ast::Module> {

@@ -68,7 +68,7 @@ impl Job {
             writeln!(self.output, "{text}")?;
             self.output.flush()?;
         }
-        (self.earlier_steps, self.started) = (0, started);
+        self.started = started;
         if status == 0 { Ok(()) } else { Err(Failure::Reported(status)) }
     }
 }

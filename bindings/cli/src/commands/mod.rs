@@ -129,7 +129,8 @@ impl Job {
 
     /// Prints the explanations as results, and gives their number.
     fn print_explanations(&mut self) -> Outcome<usize> {
-        let explanations = self.engine.take_explanations();
+        let mut explanations = self.engine.take_explanations();
+        explanations.retain(|each| !each.calculations.is_empty());
         explanations.iter().try_for_each(|each| writeln!(self.output, "{each}\n"))?;
         Ok(explanations.len())
     }
@@ -198,10 +199,11 @@ impl Job {
         Ok(())
     }
 
-    pub fn tell_statistics(&self) {
+    /// The steps are those after the first so many.
+    pub fn tell_statistics(&self, earlier_steps: u64) {
         if self.options.stats {
             let (used, seconds) = (self.engine.statistics(), self.started.elapsed().as_secs_f64());
-            let (steps, kibibytes) = (used.steps - self.earlier_steps, used.peak_memory.div_ceil(1024));
+            let (steps, kibibytes) = (used.steps - earlier_steps, used.peak_memory.div_ceil(1024));
             let text = format!(
                 "steps: {steps}\npeak memory: {kibibytes} KiB\nterms: {}\ntime: {seconds:.3} s",
                 used.terms

@@ -33,7 +33,6 @@ impl Job {
             progress.inc(1);
         }
         progress.finish_and_clear();
-        self.earlier_steps = 0;
         // Whatever the limits have allowed is printed.
         (self.options.fuel, self.options.timeout) = (Some(u64::MAX), None);
         let new = self.call(|engine| engine.derive(module))?;

@@ -10,6 +10,7 @@ mod memory;
 mod optimize;
 mod printing;
 mod programs;
+mod prompt;
 mod reference;
 mod subjects;
 mod trees;

@@ -46,6 +46,11 @@ impl Reader {
         self.terminal.is_some()
     }
 
+    /// Drops the rest of a paste.
+    pub fn cancel(&mut self) {
+        self.pending.clear();
+    }
+
     /// The next input, or `None` at the end. The engine has the names to complete.
     pub fn next(&mut self, engine: &Engine) -> Outcome<Option<String>> {
         if self.pending.is_empty()

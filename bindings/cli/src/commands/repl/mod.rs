@@ -84,13 +84,14 @@ impl Repl<'_> {
             Ok(()) => {}
             Err(Failure::ClosedPipe) => return Err(Failure::ClosedPipe),
             Err(Failure::Engine(error)) if error.kind() == ErrorKind::Interrupted => {
+                self.reader.cancel();
                 // The terminal has echoed `^C`.
                 self.remark("")?;
                 Message::error(error.kind().name(), "interrupted").tell();
             }
             Err(failure) => _ = failure.report(),
         }
-        self.job.tell_statistics();
+        self.job.tell_statistics(self.job.earlier_steps);
         Ok(())
     }
 
@@ -175,9 +176,8 @@ impl Repl<'_> {
         if shows_steps {
             self.job.print_explanations()?;
         }
-        let results = results?;
         self.last_calculation = Some(input.into());
-        Ok(writeln!(self.job.output, "{}", results.join("\n\n"))?)
+        Ok(writeln!(self.job.output, "{}", results?.join("\n\n"))?)
     }
 
     fn evaluate(&mut self, expression: &str, shows_steps: bool, count: u64) -> Outcome {

@@ -1,5 +1,10 @@
 //! The command as a user calls it: its streams, its files and its exit status.
 
+mod habits;
+mod repl;
+#[cfg(unix)]
+mod terminal;
+
 use std::fs;
 use std::io::Write;
 use std::process::{Command, Stdio};
