@@ -4,7 +4,7 @@ use super::{Compiler, Session, Setting};
 use crate::dependencies;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{Module, ModuleId, Origin, Replacement, Source};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::names::{Exports, Resolver, Scope};
 use crate::print::{Shown, Text};
 use crate::readback::{Reader, Style};
@@ -39,7 +39,13 @@ impl Session {
         self.active.extend(loaded.as_ref().ok());
         // This also lets go of all that only a refused text needed.
         self.unload(view);
-        loaded
+        loaded.map_err(|error| match error {
+            // The usual hint is to remove one, which a prompt cannot do.
+            Error::Input(cause) if cause.details().title.contains("has two instances") => {
+                cause.hint("to change an instance, declare its type again").into()
+            }
+            other => other,
+        })
     }
 
     /// They are loaded apart from the text that imports them, so that they do not see the prompt's names.

@@ -36,6 +36,17 @@ fn definitions_come_in_parts_and_can_be_made_again() {
 }
 
 #[test]
+fn records_and_literate_files_work_at_the_prompt() {
+    let folder = Folder::with(&[(
+        "half.lhs",
+        "Prose.\n\n> -- Rounds down.\n> half :: Int -> Int\n> half n = div n 2\n",
+    )]);
+    let input = b"data P = P { age :: Int } deriving Show\nP { age = half 9 }\n:doc half\n:t age";
+    let doc = "half :: Int -> Int\n  Rounds down.\n  Defined at half.lhs:5.";
+    folder.feed(&["repl", "half.lhs"], input).prints(&format!("P {{age = 4}}\n{doc}\nage :: P -> Int\n"));
+}
+
+#[test]
 fn a_typed_name_does_not_change_the_files_rules() {
     session("a = 'a'\nunit [| 0 + 5 |]").prints("[| 5 |]\n");
 }
@@ -64,6 +75,7 @@ fn each_mistake_is_named_and_loses_nothing() {
         ("k :: Foo -> Int", "`Foo` is not in scope"),
         ("area ==> [| id |]", "counterexample"),
         ("map ==> id", "no function of yours"),
+        ("data T = T deriving Eq\ninstance Eq T", "declare its type again"),
         ("import Nowhere", "there is no module"),
         ("module M where", "no module header"),
         ("head []", "empty list"),

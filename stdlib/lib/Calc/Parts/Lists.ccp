@@ -20,7 +20,7 @@ unfoldList split s = case split s of
   NilF -> []
   ConsF a t -> a : unfoldList split t
 
--- foldList after unfoldList, with no list between them.
+-- The fold of the unfold, with no list between them.
 hyloList :: r -> (a -> r -> r) -> (s -> ListF a s) -> s -> r
 hyloList nil cons split s = case split s of
   NilF -> nil
