@@ -103,7 +103,7 @@ impl Session {
 
     /// The text as a source, and the scope to read it in.
     fn question(&mut self, name: &str, text: &str) -> Result<(FileId, ModuleId)> {
-        let source = Source { name: name.into(), text: text.to_string().into(), dialect: Dialect::Meta };
+        let source = Source::new(name, text.to_string(), Dialect::Meta);
         let file = self.compiler.env.add_source(source);
         Ok((file, self.scope_for(file)?))
     }
@@ -117,10 +117,11 @@ impl Session {
     fn type_of_global(&mut self, global: ConstantId) -> String {
         let (span, symbol) = (self.compiler.env[global].span, self.compiler.env[global].name);
         let syntax = self.syntax_around(span);
+        let code = span.map(|span| self.compiler.env[span.file].code());
         let written =
             syntax.iter().flat_map(|syntax| &syntax.declarations).find_map(|each| match &each.kind {
                 DeclarationKind::Signature(names, _) if names.iter().any(|name| name.symbol == symbol) => {
-                    written_type(self.compiler.env.text(each.span))
+                    written_type(code.as_deref()?.get(each.span.range())?)
                 }
                 _ => None,
             });
@@ -138,8 +139,8 @@ impl Session {
 
     fn syntax_around(&mut self, span: Option<Span>) -> Option<ast::Module> {
         let file = span?.file;
-        let Source { text, dialect, .. } = &self.compiler.env[file];
-        parse_module(text, file, *dialect, &mut self.terms.symbols).ok()
+        let source = &self.compiler.env[file];
+        parse_module(&source.code(), file, source.dialect, &mut self.terms.symbols).ok()
     }
 
     fn describe_type(&mut self, ty: TypeName) -> Description {
@@ -213,7 +214,8 @@ impl Session {
     }
 
     fn comment_above(&self, span: Span) -> String {
-        let before = self.compiler.env.text(Span { start: 0, end: span.start, ..span });
+        let code = self.compiler.env[span.file].code();
+        let before = code.get(..span.range().start).unwrap_or_default();
         comment_at_end(before.rfind('\n').map_or("", |end| &before[..=end]))
     }
 }

@@ -19,7 +19,7 @@ use hashbrown::HashMap;
 const PROMPT: &str = "<prompt>";
 
 pub(super) fn typed(text: &str) -> Source {
-    Source { name: PROMPT.into(), text: text.to_string().into(), dialect: Dialect::Meta }
+    Source::new(PROMPT, text.to_string(), Dialect::Meta)
 }
 
 impl Session {
@@ -99,7 +99,8 @@ impl Session {
             words.filter(|word| word.starts_with(char::is_uppercase) && word.contains('.')).collect();
         let (env, mut lines) = (&self.compiler.env, String::new());
         for file in self.active.iter().map(|&module| env[module].file).filter(|_| !qualified.is_empty()) {
-            let Ok(syntax) = parse_module(&env[file].text, file, env[file].dialect, &mut self.terms.symbols)
+            let Ok(syntax) =
+                parse_module(&env[file].code(), file, env[file].dialect, &mut self.terms.symbols)
             else {
                 continue;
             };
