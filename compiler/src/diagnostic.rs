@@ -37,6 +37,8 @@ pub struct Details {
     pub related: Vec<(Span, String)>,
     pub notes: Vec<String>,
     pub hint: Option<String>,
+    /// Whether GHC may accept what it refuses.
+    pub is_beyond_subset: bool,
 }
 
 pub type Result<T> = std::result::Result<T, Diagnostic>;
@@ -72,6 +74,15 @@ impl Diagnostic {
 
     pub fn hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
+        self
+    }
+
+    pub fn beyond_subset(self) -> Self {
+        self.beyond_subset_if(true)
+    }
+
+    pub fn beyond_subset_if(mut self, condition: bool) -> Self {
+        self.0.is_beyond_subset |= condition;
         self
     }
 

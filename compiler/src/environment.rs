@@ -6,9 +6,10 @@ use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::error::Result;
 use crate::names::{Exports, Scope};
 use crate::syntax::ast::{Effect, Fixity};
-use crate::syntax::{Dialect, literate};
+use crate::syntax::{Dialect, Extensions, literate};
 use crate::tree::{BindingId, ExprId};
 use crate::types::{Predicate, Type};
+use crate::unread::Unread;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::symbol::{Symbol, Symbols};
 use squiggol_vm::term::{ConstantId, MAX_TUPLE, Terms, TypeName};
@@ -22,17 +23,29 @@ pub struct Source {
     pub name: String,
     pub text: Cow<'static, str>,
     pub dialect: Dialect,
-    pub is_literate: bool,
+    pub kind: SourceKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum SourceKind {
+    Plain,
+    Literate,
+    /// GHC has handed it over, and will compile what it gets back.
+    FromGhc,
 }
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<Cow<'static, str>>, dialect: Dialect) -> Self {
-        Self { name: name.into(), text: text.into(), dialect, is_literate: false }
+        Self { name: name.into(), text: text.into(), dialect, kind: SourceKind::Plain }
     }
 
     /// The text without its prose. Spans hold for both.
     pub fn code(&self) -> Cow<'_, str> {
-        if self.is_literate { literate::code(&self.text).into() } else { Cow::Borrowed(&self.text) }
+        if self.kind == SourceKind::Literate {
+            literate::code(&self.text).into()
+        } else {
+            Cow::Borrowed(&self.text)
+        }
     }
 }
 
@@ -55,6 +68,9 @@ pub struct Environment {
     pub algebras: Algebras,
     /// The selectors of records, each with its type.
     pub labels: HashMap<ConstantId, TypeName>,
+    /// By the file that has one, its extensions and its `default` declaration.
+    pub extensions: HashMap<FileId, Extensions>,
+    pub defaults: HashMap<FileId, Vec<TypeName>>,
     pub warnings: Vec<Diagnostic>,
     pub has_foreign_primitives: bool,
 }
@@ -69,8 +85,13 @@ pub struct Module {
     pub dialect: Dialect,
     pub scope: Scope,
     pub exports: Exports,
-    /// The module of each import, implicit ones last.
+    /// The modules that it imports, implicit ones last.
     pub imports: Vec<ModuleId>,
+    /// The module of each import that it has written, if that was found.
+    pub written_imports: Vec<Option<ModuleId>>,
+    pub unread: Unread,
+    /// Its functions that have no signature.
+    pub unsigned: HashSet<ConstantId>,
     pub replacements: Vec<Replacement>,
     /// A part of the library that users cannot import.
     pub is_private: bool,
@@ -98,6 +119,9 @@ impl Module {
             scope: Scope::default(),
             exports: Exports::default(),
             imports: Vec::new(),
+            written_imports: Vec::new(),
+            unread: Unread::default(),
+            unsigned: HashSet::new(),
             replacements: Vec::new(),
             is_private: false,
             is_loaded: false,
@@ -159,6 +183,8 @@ pub enum GlobalKind {
     Primitive,
     /// A primitive of the host.
     Foreign(Effect),
+    /// Its definition is outside the subset. It has a type if its signature is not.
+    Unread(Diagnostic),
     Opaque,
 }
 
@@ -190,12 +216,18 @@ pub enum TypeKind {
     Synonym(Option<Type>),
     /// With its superclasses.
     Class(Vec<TypeName>),
+    /// A type of which only the name is known, and why.
+    Abstract(Diagnostic),
+    /// A synonym or class that is outside the subset.
+    Unread(Diagnostic),
 }
 
 pub struct Instance {
     pub module: ModuleId,
     pub span: Span,
     pub is_derived: bool,
+    /// Why its methods cannot run.
+    pub unread: Option<Diagnostic>,
     pub variables: Vec<Type>,
     pub head: Type,
     pub context: Vec<Predicate>,
@@ -270,6 +302,10 @@ impl Environment {
         self.module_bytes = if is_loaded { self.module_bytes + bytes } else { self.module_bytes - bytes };
     }
 
+    pub fn has_extension(&self, file: FileId, name: &str) -> bool {
+        self.extensions.get(&file).is_some_and(|extensions| extensions.has(name))
+    }
+
     pub fn text(&self, span: Span) -> &str {
         self[span.file].text.get(span.range()).unwrap_or_default()
     }
@@ -329,6 +365,10 @@ impl Environment {
         (0..self.modules.len() as u32)
             .map(ModuleId)
             .find(|&module| self.is_importable(module) && self[module].exports.values.contains(&global))
+    }
+
+    pub fn is_unsigned(&self, global: ConstantId) -> bool {
+        self[global].module.is_some_and(|module| self[module].unsigned.contains(&global))
     }
 
     pub fn is_opaque(&self, global: ConstantId) -> bool {

@@ -9,6 +9,7 @@ pub mod diagnostic;
 mod environment;
 pub mod error;
 pub mod explain;
+mod ghc;
 mod ground;
 pub mod host;
 mod lower;
@@ -23,9 +24,10 @@ pub mod session;
 pub mod syntax;
 mod tree;
 mod types;
+mod unread;
 mod walk;
 
-pub use environment::{ModuleId, ModuleKey, Source};
+pub use environment::{ModuleId, ModuleKey, Source, SourceKind};
 
 /// Runs one level of a recursion whose depth follows the input, growing the stack when it runs low.
 pub fn deeper<T>(step: impl FnOnce() -> T) -> T {

@@ -2,7 +2,7 @@
 
 use crate::solutions::writing;
 use crate::work::Work;
-use crate::{Engine, Error, ErrorKind, Result, Source};
+use crate::{Engine, Error, ErrorKind, Report, Result, Source};
 use squiggol_compiler::session::Session;
 use squiggol_compiler::{ModuleId, ModuleKey};
 use std::io::Write;
@@ -29,8 +29,9 @@ impl Engine {
     /// Parses a module, checks its types, and brings all its names into the scope of later terms, patterns, rules
     /// and expressions. They hide those of earlier modules, and a later module can import it.
     ///
-    /// `name` is shown in messages; one that ends in `.hs` means plain Haskell. The module replaces any that was
-    /// loaded under the same name, unless it is refused.
+    /// `name` is shown in messages; one that ends in `.hs` or `.lhs` means plain Haskell. The module replaces any that
+    /// was loaded under the same name, unless it is refused. What it has beyond the Haskell that Squiggol runs is
+    /// no error until something needs it: see [`unread`](Self::unread).
     ///
     /// ```
     /// let engine = squiggol::Engine::new();
@@ -39,9 +40,28 @@ impl Engine {
     /// # Ok::<(), squiggol::Error>(())
     /// ```
     pub fn load(&self, name: &str, text: &str) -> Result<Module> {
-        let source = Source { name: name.into(), text: text.into() }.into();
+        self.load_source(Source { name: name.into(), text: text.into() }.into())
+    }
+
+    pub(crate) fn load_source(&self, source: squiggol_compiler::Source) -> Result<Module> {
         let key = self.call(|work| Ok(work.session.load(source)?))?;
         Ok(Module { engine: self.0.identity, key })
+    }
+
+    /// A warning for each import and declaration that is outside the Haskell that Squiggol runs. Those are not
+    /// checked, pass through [`derive`](Self::derive) as they are, and cannot run.
+    ///
+    /// ```
+    /// let engine = squiggol::Engine::new();
+    /// let module = engine.load("count.hs", "one = 1 :: Int\nmany = 1_000 :: Int")?;
+    /// assert_eq!(engine.unread(module)?[0].location().unwrap().line, 2);
+    /// assert!(engine.eval("one").is_ok() && engine.eval("many").is_err());
+    /// # Ok::<(), squiggol::Error>(())
+    /// ```
+    pub fn unread(&self, module: Module) -> Result<Vec<Report>> {
+        self.with_module(module, |session, module| {
+            Ok(session.unread(module).iter().map(|cause| Report::new(session, cause, true)).collect())
+        })
     }
 
     /// Takes the module's names out of scope, so that its memory can be given back. Terms that mention them stay

@@ -2,6 +2,7 @@
 
 use crate::{Engine, Error, ErrorKind, Limit, Module, Result};
 use squiggol_compiler::session;
+use squiggol_compiler::syntax::Dialect;
 
 /// What [`Engine::optimize`] did to one function.
 #[derive(Clone, PartialEq, Eq, Debug)]
@@ -45,6 +46,29 @@ impl Engine {
             false => self.optimize_function(module, function),
         };
         self.functions(module)?.iter().map(next).collect()
+    }
+
+    /// Acts as a preprocessor of GHC, for the file of this name. It runs the module's `==>`s if it has any, and
+    /// [optimises](Self::optimize) it otherwise. `LINE` pragmas keep GHC's messages on the file's own lines, and
+    /// mistakes outside the calculations are left for GHC to report.
+    ///
+    /// ```
+    /// let output = squiggol::Engine::new().preprocess("Count.hs", "count :: [a] -> Int\ncount x = length (reverse x)")?;
+    /// assert!(output.starts_with("{-# LINE 1 \"Count.hs\" #-}") && !output.contains("reverse"));
+    /// # Ok::<(), squiggol::Error>(())
+    /// ```
+    pub fn preprocess(&self, name: &str, text: &str) -> Result<String> {
+        let source = squiggol_compiler::Source::from_ghc(name, text);
+        let unchanged = (source.dialect == Dialect::Haskell).then(|| source.marked());
+        let output = self.load_source(source).and_then(|module| {
+            let optimized = unchanged.as_ref().map_or(Ok(()), |_| self.optimize(module).map(drop));
+            let output = optimized.and_then(|()| self.derive(module));
+            self.unload(module).and(output)
+        });
+        match (output, unchanged) {
+            (Err(error), Some(unchanged)) if error.kind() != ErrorKind::Interrupted => Ok(unchanged),
+            (output, _) => output,
+        }
     }
 
     /// The names of the functions and values that the module defines at its top level, in its order.

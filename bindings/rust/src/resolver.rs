@@ -1,5 +1,6 @@
 //! Where imported modules come from.
 
+use squiggol_compiler::SourceKind;
 use squiggol_compiler::session::Importer;
 use squiggol_compiler::syntax::Dialect;
 use std::io;
@@ -61,7 +62,8 @@ impl From<Source> for squiggol_compiler::Source {
     fn from(Source { name, text }: Source) -> Self {
         let is_literate = name.ends_with(".lhs");
         let dialect = if is_literate || name.ends_with(".hs") { Dialect::Haskell } else { Dialect::Meta };
-        Self { is_literate, ..Self::new(name, text, dialect) }
+        let kind = if is_literate { SourceKind::Literate } else { SourceKind::Plain };
+        Self { kind, ..Self::new(name, text, dialect) }
     }
 }
 

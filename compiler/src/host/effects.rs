@@ -164,6 +164,7 @@ impl Compiler {
             GlobalKind::Method { .. } => name.is_some(),
             GlobalKind::Primitive => name == Some("seq") || name == Some("primIsSpace"),
             GlobalKind::Constructor(_) | GlobalKind::Opaque => true,
+            GlobalKind::Unread(_) => false,
             GlobalKind::Function { .. } => {
                 let definition = match self.meaning(terms, global)? {
                     Meaning::Function { term, .. } => Some(term),

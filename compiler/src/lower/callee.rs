@@ -33,6 +33,7 @@ impl<'a> Lowering<'a> {
         loop {
             let name = self.terms.symbols.text(env[global].name);
             let missing = || Callee::Missing(format!("`{name}` has no definition at this type"));
+            let unread = |cause| Callee::Missing(format!("`{name}` cannot run: {}", env.summary(cause)));
             let Some(mut scheme) = typing.globals.get(&global) else { return missing() };
             if let Some(control) = env.prelude_name(&self.terms.symbols, global).and_then(Builtin::control) {
                 return Callee::Builtin(control);
@@ -44,6 +45,7 @@ impl<'a> Lowering<'a> {
                 }
                 GlobalKind::Foreign(_) => return Callee::Foreign(global),
                 GlobalKind::Opaque => None,
+                GlobalKind::Unread(ref cause) => return unread(cause),
                 GlobalKind::Function { twin: Some(twin), .. } => {
                     global = twin;
                     continue;
@@ -52,6 +54,9 @@ impl<'a> Lowering<'a> {
                 GlobalKind::Method { class, default } => {
                     let (head, arguments) = ground::parts(self.terms, types[0]);
                     let Some(instance) = self.instance(class, head) else { return missing() };
+                    if let Some(cause) = &instance.unread {
+                        return unread(cause);
+                    }
                     let own = instance.methods.get(&global).copied();
                     if let Some(own) = own {
                         (scheme, types) = (

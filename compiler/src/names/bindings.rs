@@ -29,7 +29,10 @@ pub(super) enum Left<'s> {
 }
 
 impl Resolver<'_> {
-    pub(super) fn gather<'s>(&self, declarations: &'s [Declaration]) -> Result<Gathered<'s>> {
+    pub(super) fn gather<'s>(
+        &self,
+        declarations: impl IntoIterator<Item = &'s Declaration>,
+    ) -> Result<Gathered<'s>> {
         let (mut gathered, mut continues) = (Gathered::default(), false);
         for &Declaration { ref kind, span } in declarations {
             let follows_equation =

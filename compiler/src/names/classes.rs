@@ -1,16 +1,20 @@
 //! Declarations of classes and instances.
 
-use super::Resolver;
 use super::bindings::{Definition, Left};
 use super::type_syntax::Variables;
+use super::{Declared, Resolver};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{GlobalKind, Instance, TypeKind};
 use crate::error::Result;
-use crate::syntax::ast::{self, Assertion, Declaration, Name};
+use crate::syntax::ast::{self, Assertion, Declaration, DeclarationKind, Name};
 use crate::tree::{Binding, BindingId, Target};
 use crate::types::Predicate;
 use hashbrown::HashMap;
 use squiggol_vm::term::{ConstantId, TypeName};
+
+/// What GHC's classes have, and ours lack.
+const HIDDEN_METHODS: [&str; 8] =
+    ["sconcat", "stimes", "readPrec", "readListPrec", "log1p", "expm1", "log1pexp", "log1mexp"];
 
 impl Resolver<'_> {
     pub(super) fn define_class(
@@ -54,7 +58,7 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    pub(super) fn declare_instance(
+    fn declare_instance(
         &mut self,
         context: &[Assertion],
         class: Name,
@@ -63,6 +67,11 @@ impl Resolver<'_> {
     ) -> Result<(TypeName, TypeName)> {
         let (class, mut variables) = (self.class(class)?, Variables::default());
         let ty = self.any_type(head, &mut variables)?;
+        if let Some(TypeKind::Abstract(cause)) =
+            self.typing.store.head_name(ty).map(|name| &self.env[name].kind)
+        {
+            return cause.clone().fail();
+        }
         let is_plain = !head.head_is_variable
             && matches!(self.env[self.type_name(head.head)?].kind, TypeKind::Data)
             && variables.types.len() == head.arguments.len()
@@ -73,6 +82,7 @@ impl Resolver<'_> {
                 head.span,
             )
             .hint("declare it for the general type, as in `[a]`, or wrap this type in a `newtype`")
+            .beyond_subset()
             .fail();
         }
         variables.is_closed = true;
@@ -82,6 +92,7 @@ impl Resolver<'_> {
             module: self.module,
             span,
             is_derived: false,
+            unread: None,
             variables: variables.types,
             head: ty,
             context,
@@ -100,12 +111,66 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    /// The methods that a class or an instance defines.
-    pub(super) fn methods(
+    /// The bodies of classes and instances, and the derived ones.
+    pub(super) fn classes_and_instances(
         &mut self,
-        class: TypeName,
+        declarations: &[Declaration],
+        types: &[Option<TypeName>],
+        declared: &mut Declared,
+    ) -> Result<()> {
+        let mut derived = Vec::new();
+        for (&Declaration { ref kind, span }, &ty) in std::iter::zip(declarations, types) {
+            match (kind, ty) {
+                (DeclarationKind::Class { body, .. }, Some(class)) => {
+                    match self.part(span, false, |this| this.methods(class, body))? {
+                        Ok(defaults) => {
+                            for (method, binding) in defaults {
+                                self.env[method].kind = GlobalKind::Method { class, default: Some(binding) };
+                                declared.defaults.push((method, binding));
+                            }
+                        }
+                        Err(cause) => self.env[class]
+                            .members
+                            .clone()
+                            .into_iter()
+                            .for_each(|each| self.env.make_unread(each, &cause)),
+                    }
+                }
+                (DeclarationKind::Instance { context, class, head, body }, _) => {
+                    match self.part(span, false, |this| {
+                        this.declare_instance(context, *class, head, class.span.to(head.span))
+                    })? {
+                        Ok(key) => self.define_instance(key, body, span, declared)?,
+                        Err(cause) => self.note_instance(vec![class.symbol, head.head.symbol], cause),
+                    }
+                }
+                (DeclarationKind::Data(data), Some(ty)) => derived.extend(self.derive_all(data, ty)?),
+                _ => {}
+            }
+        }
+        self.infer_contexts(&mut derived)?;
+        declared.instances.extend(derived.into_iter().map(|key| (key, self.env.instances[&key].span)));
+        Ok(())
+    }
+
+    fn define_instance(
+        &mut self,
+        key: (TypeName, TypeName),
         body: &[Declaration],
-    ) -> Result<Vec<(ConstantId, BindingId)>> {
+        span: Span,
+        declared: &mut Declared,
+    ) -> Result<()> {
+        let methods = self.part(span, false, |this| this.methods(key.0, body))?;
+        declared.instances.extend(methods.is_ok().then_some((key, span)));
+        self.env.instances.entry(key).and_modify(|instance| match methods {
+            Ok(methods) => instance.methods.extend(methods),
+            Err(cause) => instance.unread = Some(cause),
+        });
+        Ok(())
+    }
+
+    /// The methods that a class or an instance defines.
+    fn methods(&mut self, class: TypeName, body: &[Declaration]) -> Result<Vec<(ConstantId, BindingId)>> {
         let definitions = self.gather(body)?.definitions;
         let name =
             |definition: &Definition| if let Left::Name(name) = definition.left { Some(name) } else { None };
@@ -121,6 +186,10 @@ impl Resolver<'_> {
                     self.text(self.env[class].name)
                 );
                 return Diagnostic::new(title, name.span)
+                    .beyond_subset_if(
+                        self.env[class].module != Some(self.module)
+                            && HIDDEN_METHODS.contains(&self.text(name.symbol)),
+                    )
                     .note(format!("its methods are {}", crate::error::listed(&known)))
                     .hint("define a helper at the top level, or in a `where`")
                     .fail();

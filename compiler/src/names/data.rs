@@ -3,12 +3,14 @@
 use super::Resolver;
 use super::type_syntax::Variables;
 use crate::built_in::define_constructor;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{Constructor, TypeInfo, TypeKind};
 use crate::error::Result;
 use crate::syntax::ast::{self, Data, Name};
+use crate::types::Type;
 use hashbrown::HashMap;
 use petgraph::graph::DiGraph;
+use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{self, TypeName};
 
 pub(super) struct Synonym<'s> {
@@ -26,16 +28,20 @@ impl Resolver<'_> {
     ) -> Result<TypeName> {
         self.require_distinct("places among the parameters", parameters.iter().copied())?;
         let parameters = parameters.iter().map(|each| self.typing.store.rigid(Some(each.symbol))).collect();
-        let (ty, module, span) = (TypeName(self.env.types.len() as u32), Some(self.module), Some(name.span));
-        self.env.types.push(TypeInfo {
-            name: name.symbol,
-            module,
-            span,
-            parameters,
-            kind,
-            members: Vec::new(),
-        });
+        let ty = self.new_type(name.symbol, Some(name.span), parameters, kind);
         self.publish_type(name, ty).map(|()| ty)
+    }
+
+    pub(super) fn new_type(
+        &mut self,
+        name: Symbol,
+        span: Option<Span>,
+        parameters: Vec<Type>,
+        kind: TypeKind,
+    ) -> TypeName {
+        let (module, members) = (Some(self.module), Vec::new());
+        self.env.types.push(TypeInfo { name, module, span, parameters, kind, members });
+        TypeName(self.env.types.len() as u32 - 1)
     }
 
     pub(super) fn parameters(&self, ty: TypeName, names: &[Name]) -> Variables {
@@ -52,9 +58,8 @@ impl Resolver<'_> {
             let mut pending = vec![synonym.body];
             while let Some(ty) = pending.pop() {
                 pending.extend(&ty.arguments);
-                if !ty.head_is_variable
-                    && let Some(&mentioned) = nodes.get(&self.type_name(ty.head)?)
-                {
+                let found = self.scope().types.get(ty.head.qualifier, ty.head.symbol);
+                if let Some(&mentioned) = found.and_then(|entry| nodes.get(&entry.item)) {
                     graph.add_edge(mentioned, nodes[&synonym.ty], ());
                 }
             }
@@ -64,24 +69,31 @@ impl Resolver<'_> {
                 .hint("declare a recursive type with `data` or `newtype`")
         })?;
         for synonym in order.into_iter().map(|node| graph[node]) {
-            let body = self.any_type(synonym.body, &mut self.parameters(synonym.ty, synonym.parameters))?;
-            self.env[synonym.ty].kind = TypeKind::Synonym(Some(body));
+            let mut variables = self.parameters(synonym.ty, synonym.parameters);
+            let body =
+                self.part(synonym.body.span, false, |this| this.any_type(synonym.body, &mut variables))?;
+            self.env[synonym.ty].kind =
+                body.map_or_else(TypeKind::Unread, |body| TypeKind::Synonym(Some(body)));
         }
         Ok(())
     }
 
     pub(super) fn define_data(&mut self, ty: TypeName, data: &Data) -> Result<()> {
-        let mut variables = self.parameters(ty, &data.parameters);
+        let (mut variables, mut all) = (self.parameters(ty, &data.parameters), Vec::new());
+        // No constructor is declared unless all can be.
+        for syntax in &data.constructors {
+            let fields = syntax.fields.iter().map(|field| self.proper_type(&field.ty, &mut variables));
+            all.push(fields.collect::<Result<_>>()?);
+        }
         let family = term::Constructor {
             first: self.terms.next_constant(),
             siblings: data.constructors.len() as u32,
             is_newtype: data.is_newtype,
         };
-        for syntax in &data.constructors {
-            let fields = syntax.fields.iter().map(|field| self.proper_type(&field.ty, &mut variables));
+        for (syntax, fields) in std::iter::zip(&data.constructors, all) {
             let constructor = Constructor {
                 ty,
-                fields: fields.collect::<Result<_>>()?,
+                fields,
                 strict: syntax.fields.iter().map(|field| field.strict || data.is_newtype).collect(),
                 labels: Vec::new(),
                 is_infix: syntax.infix,

@@ -122,7 +122,10 @@ impl<'a> Resolver<'a> {
         let universals = self.collectors.iter().rev().filter(|collector| collector.takes_universals);
         let find = |collector: &Collector| collector.by_name.get(&name.symbol).copied();
         let known = own.and_then(find).or(in_scope).or_else(|| universals.filter_map(find).next());
-        if known.is_some() || self.stage == Stage::Outside || self.find_global(name)?.is_some() {
+        let source = self.env[self.module].unread.source_of(None, name.symbol);
+        let is_imported = source.is_some_and(|source| source.listed.contains(&name.symbol));
+        if known.is_some() || self.stage == Stage::Outside || is_imported || self.find_global(name)?.is_some()
+        {
             return Ok(known);
         }
         let collector = match self.stage {

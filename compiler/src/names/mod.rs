@@ -15,12 +15,14 @@ mod scope;
 mod sugar;
 mod suggest;
 mod type_syntax;
+mod unread;
 
 pub use algebra::is_algebra;
 pub use module::Declared;
 pub use operators::DEFAULT_FIXITY;
 pub use scope::{Exports, Rank, Scope};
-pub use suggest::nearest;
+pub use suggest::{instead, nearest};
+pub use unread::lacking;
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{Environment, ModuleId, Origin};
@@ -143,6 +145,7 @@ impl<'a> Resolver<'a> {
         if size > MAX_TUPLE {
             return Diagnostic::new(format!("a tuple has at most {MAX_TUPLE} components"), span)
                 .hint("use a data type or a list")
+                .beyond_subset()
                 .fail();
         }
         Ok(ConstantId::tuple(size))
@@ -196,9 +199,8 @@ impl<'a> Resolver<'a> {
             }
             None => "define it, or import it".into(),
         };
-        Diagnostic::new(format!("`{}` is not in scope", self.env.text(name.span)), name.span)
-            .label("unknown name")
-            .hint(hint)
+        let error = Diagnostic::new(format!("`{}` is not in scope", self.env.text(name.span)), name.span);
+        self.blame(name, false, error.label("unknown name").hint(hint))
     }
 
     fn ambiguous(&self, name: Name, modules: [Option<ModuleId>; 2]) -> Diagnostic {

@@ -1,6 +1,6 @@
 //! The top level of a module: first everything is declared, and then the bodies are resolved.
 
-use super::bindings::{Definition, Left};
+use super::bindings::{Definition, Gathered, Left};
 use super::data::Synonym;
 use super::pattern::Bound;
 use super::{Exports, Rank, Resolver, defined_twice};
@@ -17,8 +17,8 @@ use squiggol_vm::term::{Constant, ConstantId, Constructor, TypeName};
 pub struct Declared {
     pub functions: Vec<(ConstantId, BindingId)>,
     pub defaults: Vec<(ConstantId, BindingId)>,
-    /// By class and type.
-    pub instances: Vec<(TypeName, TypeName)>,
+    /// By class and type, each with its place.
+    pub instances: Vec<((TypeName, TypeName), Span)>,
 }
 
 /// A library function with this before its name runs in the place of the one without.
@@ -27,57 +27,132 @@ const TWIN_PREFIX: &str = "fast'";
 impl Resolver<'_> {
     pub fn module(&mut self, header: Option<&ast::Header>, declarations: &[Declaration]) -> Result<Declared> {
         let first_new = (self.terms.next_constant().0, self.env.types.len() as u32);
-        let types = self.declare_types(declarations)?;
-        let (mut gathered, mut declared) = (self.gather(declarations)?, Declared::default());
-        for (declaration, &ty) in std::iter::zip(declarations, &types) {
-            match (&declaration.kind, ty) {
-                (DeclarationKind::Data(data), Some(ty)) => {
-                    self.define_data(ty, data)?;
-                    declared.functions.extend(self.define_selectors(ty, data)?);
-                }
-                (DeclarationKind::Class { context, parameter, body, .. }, Some(class)) => {
-                    self.define_class(class, context, *parameter, body)?;
-                    gathered.fixities.extend(self.gather(body)?.fixities);
-                }
-                (DeclarationKind::Primitive(name, ty, _), _) if self.is_library() => {
-                    self.declare_primitive(*name, ty)?
-                }
-                (DeclarationKind::Primitive(name, ty, effect), _) => {
-                    self.declare_foreign(*name, ty, *effect)?
-                }
-                _ => {}
-            }
+        let (unparsed, mut declared) = (self.note_unparsed(declarations), Declared::default());
+        let mut types = self.declare_types(declarations)?;
+        let is_parsed = |each: &&Declaration| !matches!(each.kind, DeclarationKind::Equation(name, ..) if unparsed.contains_key(&name.symbol));
+        let mut gathered = self.gather(declarations.iter().filter(is_parsed))?;
+        for (declaration, ty) in std::iter::zip(declarations, &mut types) {
+            self.declare_members(declaration, ty, &mut gathered, &mut declared)?;
         }
         let algebras = self.algebras(declarations, &types);
         algebras.iter().try_for_each(|&(ty, span)| self.define_functor(ty, span))?;
         algebras.iter().try_for_each(|&(ty, span)| self.define_schemes(ty, span))?;
-        let globals = gathered
-            .definitions
-            .iter()
-            .map(|each| self.declare_definition(each))
-            .collect::<Result<Vec<_>>>()?;
-        for (name, fixity) in gathered.fixities {
-            let global = self.own_value(name).ok_or_else(|| self.lacks_definition("fixity", name))?;
-            self.env[global].fixity = Some(fixity);
+        let mut definitions = Vec::new();
+        for definition in &gathered.definitions {
+            let globals = self.part(definition.span, true, |this| this.declare_definition(definition))?;
+            definitions.extend(globals.map(|globals| (definition, globals)));
         }
-        for (name, ty) in gathered.signatures {
-            let global = self.own_value(name).filter(|&global| !self.typing.globals.contains_key(&global));
-            let (global, scheme) =
-                (global.ok_or_else(|| self.lacks_definition("signature", name))?, self.signature(ty)?);
-            self.typing.globals.insert(global, scheme);
-        }
-        for (definition, globals) in std::iter::zip(&gathered.definitions, globals) {
-            self.define(definition, &globals, &mut declared)?;
+        self.declare_unparsed(declarations, &unparsed)?;
+        self.describe(&gathered)?;
+        for (definition, globals) in definitions {
+            let cause =
+                |&global: &ConstantId| self.env.why_unread(global).or(unparsed.get(&self.env[global].name));
+            let earlier = globals.iter().find_map(cause).cloned();
+            let define =
+                |this: &mut Self| earlier.map_or_else(|| this.define(definition, &globals), Diagnostic::fail);
+            match self.part(definition.span, false, define)? {
+                Ok(functions) => declared.functions.extend(functions),
+                Err(cause) => globals.iter().for_each(|&global| self.env.make_unread(global, &cause)),
+            }
         }
         self.classes_and_instances(declarations, &types, &mut declared)?;
+        self.note_overlap();
         self.replacements(declarations)?;
-        self.env[self.module].values = first_new.0..self.terms.next_constant().0;
-        self.env[self.module].types = first_new.1..self.env.types.len() as u32;
         self.env[self.module].exports = match header.and_then(|header| header.exports.as_ref()) {
-            Some(items) => self.scope().export(self.env, &self.terms.symbols, items)?,
+            Some(items) => self.exports(items)?,
             None => self.everything(first_new),
         };
+        self.env[self.module].values = first_new.0..self.terms.next_constant().0;
+        self.env[self.module].types = first_new.1..self.env.types.len() as u32;
         Ok(declared)
+    }
+
+    /// Constructors, selectors, methods and primitives. A type whose members are unread is forgotten.
+    fn declare_members<'s>(
+        &mut self,
+        Declaration { kind, span }: &'s Declaration,
+        own: &mut Option<TypeName>,
+        gathered: &mut Gathered<'s>,
+        declared: &mut Declared,
+    ) -> Result<()> {
+        match (kind, *own) {
+            (DeclarationKind::Data(data), Some(ty)) => {
+                match self.part(*span, true, |this| this.define_data(ty, data))? {
+                    Ok(()) => declared.functions.extend(self.define_selectors(ty, data)?),
+                    Err(cause) if self.env[ty].members.is_empty() && self.algebra_span(data).is_none() => {
+                        (self.env[ty].kind, *own) = (TypeKind::Abstract(cause), None)
+                    }
+                    Err(cause) => return cause.fail(),
+                }
+            }
+            (DeclarationKind::Class { context, parameter, body, .. }, Some(class)) => {
+                match self.part(*span, true, |this| this.define_class(class, context, *parameter, body))? {
+                    Ok(()) => gathered.fixities.extend(self.gather(body)?.fixities),
+                    Err(cause) => {
+                        for method in self.env[class].members.clone() {
+                            self.typing.globals.remove(&method);
+                            self.env.make_unread(method, &cause);
+                        }
+                        (self.env[class].kind, *own) = (TypeKind::Unread(cause), None);
+                    }
+                }
+            }
+            (DeclarationKind::Primitive(name, ty, _), _) if self.is_library() => {
+                self.declare_primitive(*name, ty)?
+            }
+            (DeclarationKind::Primitive(name, ty, effect), _) => self.declare_foreign(*name, ty, *effect)?,
+            (DeclarationKind::Default(types), _) => {
+                let defaults =
+                    self.part(*span, false, |this| types.iter().map(|ty| this.default_type(ty)).collect())?;
+                self.env.defaults.insert(span.file, defaults.unwrap_or_default());
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Gives the functions their fixities and signatures.
+    fn describe(&mut self, gathered: &Gathered) -> Result<()> {
+        for &(name, fixity) in &gathered.fixities {
+            let find = |this: &mut Self| {
+                Ok(this.own_value(name).ok_or_else(|| this.lacks_definition("fixity", name))?)
+            };
+            if let Ok(global) = self.part(name.span, false, find)? {
+                self.env[global].fixity = Some(fixity);
+            }
+        }
+        for &(name, ty) in &gathered.signatures {
+            let global = self.own_value(name).filter(|&global| !self.typing.globals.contains_key(&global));
+            let scheme = self.part(name.span, false, |this| match global {
+                Some(_) => this.signature(ty),
+                None => this.lacks_definition("signature", name).fail(),
+            })?;
+            match (global, scheme) {
+                (Some(global), Ok(scheme)) => _ = self.typing.globals.insert(global, scheme),
+                (Some(global), Err(cause)) => self.env.make_unread(global, &cause),
+                (None, _) => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn exports(&mut self, items: &[ast::Item]) -> Result<Exports> {
+        let mut exports = Exports::default();
+        for item in items {
+            let outcome = self.scope().export(self.env, item, &mut exports).map_or(Ok(()), |missing| {
+                let error = Diagnostic::new(
+                    format!("`{}` is exported, but not defined", self.text(missing.symbol)),
+                    missing.span,
+                );
+                let is_type = !matches!(item.kind, ast::ItemKind::Value);
+                self.blame(missing, is_type, error.hint("define it, or take it out of the list")).fail()
+            });
+            // To export a name settles nothing about its type.
+            _ = self.env.recover(self.module, Span { end: item.span.start, ..item.span }, false, outcome)?;
+        }
+        exports.types.retain(|&ty| self.env[ty].module.is_none() || self.env[ty].span.is_some());
+        exports.tidy();
+        Ok(exports)
     }
 
     fn everything(&self, (first_value, first_type): (u32, u32)) -> Exports {
@@ -87,7 +162,10 @@ impl Resolver<'_> {
             .filter(|&each| self.env[each].module == Some(self.module) && self.env[each].span.is_some());
         Exports {
             values: values.collect(),
-            types: (first_type..self.env.types.len() as u32).map(TypeName).collect(),
+            types: (first_type..self.env.types.len() as u32)
+                .map(TypeName)
+                .filter(|&each| self.env[each].span.is_some())
+                .collect(),
         }
     }
 
@@ -251,9 +329,8 @@ impl Resolver<'_> {
         &mut self,
         definition: &Definition,
         globals: &[ConstantId],
-        declared: &mut Declared,
-    ) -> Result<()> {
-        let span = definition.span;
+    ) -> Result<Vec<(ConstantId, BindingId)>> {
+        let (span, mut functions) = (definition.span, Vec::new());
         for (n, &global) in globals.iter().enumerate() {
             let clauses = match definition.left {
                 Left::Pattern(pattern) if n > 0 => {
@@ -276,46 +353,17 @@ impl Resolver<'_> {
                 self.own_value(Name { qualifier: None, symbol: self.terms.symbols.find(&twin)?, span })
             });
             self.env[global].kind = GlobalKind::Function { binding, is_recursive: false, twin };
-            declared.functions.push((global, binding));
+            functions.push((global, binding));
         }
-        Ok(())
-    }
-
-    fn classes_and_instances(
-        &mut self,
-        declarations: &[Declaration],
-        types: &[Option<TypeName>],
-        declared: &mut Declared,
-    ) -> Result<()> {
-        let mut derived = Vec::new();
-        for (declaration, &ty) in std::iter::zip(declarations, types) {
-            match (&declaration.kind, ty) {
-                (DeclarationKind::Class { body, .. }, Some(class)) => {
-                    for (method, binding) in self.methods(class, body)? {
-                        self.env[method].kind = GlobalKind::Method { class, default: Some(binding) };
-                        declared.defaults.push((method, binding));
-                    }
-                }
-                (DeclarationKind::Instance { context, class, head, body }, _) => {
-                    let key = self.declare_instance(context, *class, head, class.span.to(head.span))?;
-                    let methods = self.methods(key.0, body)?;
-                    self.env.instances.entry(key).and_modify(|instance| instance.methods.extend(methods));
-                    declared.instances.push(key);
-                }
-                (DeclarationKind::Data(data), Some(ty)) => {
-                    derived.extend(self.derive_all(data, ty)?);
-                }
-                _ => {}
-            }
-        }
-        self.infer_contexts(&derived)?;
-        declared.instances.extend(derived);
-        Ok(())
+        Ok(functions)
     }
 
     fn replacements(&mut self, declarations: &[Declaration]) -> Result<()> {
         for declaration in declarations {
             let DeclarationKind::Replacement(name, calculation) = &declaration.kind else { continue };
+            if let Some(cause) = self.own_value(*name).and_then(|global| self.env.why_unread(global)) {
+                return cause.clone().related(declaration.span, "this needs the definition").fail();
+            }
             let is_function = |&global: &ConstantId| {
                 let whole = self.env.binding(global).map(|binding| self.tree[binding].span);
                 let is_equation = |each: &Declaration| {

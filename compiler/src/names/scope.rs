@@ -1,11 +1,9 @@
 //! What names mean in a module: its imports, its own definitions, and its exports.
 
-use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{Environment, ModuleId};
-use crate::error::Result;
 use crate::syntax::ast::{Import, Item, ItemKind, Name};
 use hashbrown::HashMap;
-use squiggol_vm::symbol::{Symbol, Symbols};
+use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{ConstantId, TypeName};
 
 #[derive(Default, Clone)]
@@ -117,33 +115,18 @@ impl Scope {
         exports.types.iter().for_each(|&ty| self.types.add(qualifier, env[ty].name, ty, rank));
     }
 
-    pub fn import(
+    /// Gives the items that the module does not export in full, each with the name that is missing.
+    pub fn import<'i>(
         &mut self,
         env: &Environment,
-        symbols: &Symbols,
-        import: &Import,
+        import: &'i Import,
         module: ModuleId,
-    ) -> Result<()> {
-        let all = &env[module].exports;
-        let mut listed = Exports::default();
-        for item in import.items.iter().flatten() {
-            if let Some(missing) =
-                select(env, all, item, import.hiding, &mut listed).filter(|_| !import.hiding)
-            {
-                let (module, name) = (symbols.text(import.module.symbol), symbols.text(missing.symbol));
-                let offered = all
-                    .values
-                    .iter()
-                    .map(|&each| env[each].name)
-                    .chain(all.types.iter().map(|&each| env[each].name));
-                let hint = super::suggest::instead(name, offered.map(|each| symbols.text(each)));
-                return Diagnostic::new(format!("`{module}` does not export `{name}`"), missing.span)
-                    .hint(hint.unwrap_or(
-                        "take it out of the list; a constructor is imported as `Type (Constructor)`".into(),
-                    ))
-                    .fail();
-            }
-        }
+    ) -> Vec<(&'i Item, Name)> {
+        let (all, mut listed) = (&env[module].exports, Exports::default());
+        let missing = |item| {
+            Some((item, select(env, all, item, import.hiding, &mut listed).filter(|_| !import.hiding)?))
+        };
+        let missing = import.items.iter().flatten().filter_map(missing).collect();
         if import.hiding {
             listed.values = all.values.iter().copied().filter(|each| !listed.values.contains(each)).collect();
             listed.types = all.types.iter().copied().filter(|each| !listed.types.contains(each)).collect();
@@ -153,42 +136,35 @@ impl Scope {
         if !import.qualified {
             self.add_all(env, chosen, None, Rank::Ordinary);
         }
-        Ok(())
+        missing
     }
 
-    pub fn export(&self, env: &Environment, symbols: &Symbols, items: &[Item]) -> Result<Exports> {
-        let mut exports = Exports::default();
-        let unknown = |name: Name| unknown_export(symbols.text(name.symbol), name.span);
-        for item in items {
-            let Name { qualifier, symbol, .. } = item.name;
-            match &item.kind {
-                ItemKind::Module => {
-                    exports.values.extend(self.values.under(symbol));
-                    exports.types.extend(self.types.under(symbol));
-                }
-                ItemKind::Value => exports
-                    .values
-                    .push(self.values.get(qualifier, symbol).ok_or_else(|| unknown(item.name))?.item),
-                kind => {
-                    let ty = self.types.get(qualifier, symbol).ok_or_else(|| unknown(item.name))?.item;
-                    exports.types.push(ty);
-                    if let Some(missing) = select_members(env, ty, kind, |_| true, &mut exports) {
-                        return Err(unknown(missing).into());
-                    }
-                }
+    /// Adds what an item of an export list names. Gives the name that is not in scope, if one is not.
+    pub fn export(&self, env: &Environment, item: &Item, exports: &mut Exports) -> Option<Name> {
+        let Name { qualifier, symbol, .. } = item.name;
+        match (&item.kind, self.values.get(qualifier, symbol), self.types.get(qualifier, symbol)) {
+            (ItemKind::Module, ..) => {
+                exports.values.extend(self.values.under(symbol));
+                exports.types.extend(self.types.under(symbol));
+            }
+            (ItemKind::Value, Some(value), _) => exports.values.push(value.item),
+            (ItemKind::Value, None, _) | (_, _, None) => return Some(item.name),
+            (kind, _, Some(ty)) => {
+                exports.types.push(ty.item);
+                return select_members(env, ty.item, kind, |_| true, exports);
             }
         }
-        exports.values.sort_unstable();
-        exports.values.dedup();
-        exports.types.sort_unstable();
-        exports.types.dedup();
-        Ok(exports)
+        None
     }
 }
 
-fn unknown_export(name: &str, span: Span) -> Diagnostic {
-    Diagnostic::new(format!("`{name}` is exported, but not defined"), span)
-        .hint("define it, or take it out of the list")
+impl Exports {
+    pub fn tidy(&mut self) {
+        self.values.sort_unstable();
+        self.values.dedup();
+        self.types.sort_unstable();
+        self.types.dedup();
+    }
 }
 
 /// Adds what an item of an import list names. Gives the name that is not there, if one is not.
@@ -228,11 +204,7 @@ fn select_members(
         chosen.values.extend(members());
         return None;
     };
-    for name in names {
-        let Some(member) = members().find(|&member| env[member].name == name.symbol) else {
-            return Some(*name);
-        };
-        chosen.values.push(member);
-    }
-    None
+    let find = |name: &Name| members().find(|&member| env[member].name == name.symbol);
+    chosen.values.extend(names.iter().filter_map(find));
+    names.iter().copied().find(|name| find(name).is_none())
 }

@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::environment::{FUNCTION, LIST, TypeKind, UNIT, tuple_type};
 use crate::error::{Result, counted};
 use crate::syntax::ast::{self, Assertion, Name};
-use crate::types::{Predicate, Scheme, Type};
+use crate::types::{Node, Predicate, Scheme, Type};
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::TypeName;
 use std::sync::Arc;
@@ -48,6 +48,7 @@ impl Resolver<'_> {
         if !assertion.ty.head_is_variable {
             return Diagnostic::new("a context constrains only type variables", assertion.ty.span)
                 .hint("constrain the variables inside this type instead, or leave the constraint out")
+                .beyond_subset()
                 .fail();
         }
         Ok(Predicate { class: self.class(assertion.class)?, ty: self.any_type(&assertion.ty, variables)? })
@@ -55,6 +56,9 @@ impl Resolver<'_> {
 
     pub(super) fn class(&self, name: Name) -> Result<TypeName> {
         let class = self.type_name(name)?;
+        if let TypeKind::Abstract(cause) | TypeKind::Unread(cause) = &self.env[class].kind {
+            return cause.clone().fail();
+        }
         if !matches!(self.env[class].kind, TypeKind::Class(_)) {
             return Diagnostic::new(
                 format!("`{}` is a type, not a class", self.text(name.symbol)),
@@ -84,16 +88,27 @@ impl Resolver<'_> {
             _ => {
                 let hint = match text {
                     "Code" => Some("`Code` comes from `Calc`, which a .ccp file imports".into()),
-                    "Float" => Some("`Double` is the one floating-point type".into()),
                     _ => suggest::instead(text, types.names(name.qualifier).map(|each| self.text(each))),
                 };
-                Diagnostic::new(format!("the type or class `{text}` is not in scope"), name.span)
+                let error = Diagnostic::new(format!("the type or class `{text}` is not in scope"), name.span)
                     .label("unknown name")
                     .hint(hint.unwrap_or(
                         "declare it, or import it; a type variable starts with a small letter".into(),
-                    ))
-                    .fail()
+                    ));
+                self.blame(name, true, error).fail()
             }
+        }
+    }
+
+    /// An entry of a `default` declaration.
+    pub(super) fn default_type(&mut self, ty: &ast::Type) -> Result<TypeName> {
+        let resolved = self.proper_type(ty, &mut Variables { is_closed: true, ..Variables::default() })?;
+        match self.typing.store.node(resolved) {
+            Node::Named(name) if matches!(self.env[name].kind, TypeKind::Data) => Ok(name),
+            _ => Diagnostic::new("a default must be a known type with no arguments", ty.span)
+                .hint("annotate the numbers that have this type")
+                .beyond_subset()
+                .fail(),
         }
     }
 
@@ -107,6 +122,9 @@ impl Resolver<'_> {
     }
 
     fn type_node(&mut self, ty: &ast::Type, variables: &mut Variables, is_proper: bool) -> Result<Type> {
+        if !ty.head_is_variable {
+            self.assume_type(ty.head);
+        }
         let name = (!ty.head_is_variable).then(|| self.type_name(ty.head)).transpose()?;
         let head = match name {
             Some(name) => self.typing.store.named(name, &[]),
@@ -125,6 +143,8 @@ impl Resolver<'_> {
             TypeKind::Class(_) => Diagnostic::new(format!("`{text}` is a class, not a type"), ty.head.span)
                 .hint(format!("use a type variable with a context, as in `{text} a => a`"))
                 .fail(),
+            TypeKind::Unread(ref cause) => cause.clone().fail(),
+            TypeKind::Abstract(_) => Ok(self.typing.store.apply(head, &arguments)),
             TypeKind::Synonym(Some(body)) if given >= arity => {
                 let body = self.typing.store.substitute_all(body, &info.parameters, &arguments);
                 Ok(self.typing.store.apply(body, &arguments[arity..]))

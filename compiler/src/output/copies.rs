@@ -2,11 +2,12 @@
 
 use super::{Derivation, has_bang_pattern};
 use crate::diagnostic::Diagnostic;
-use crate::environment::{GlobalKind, Origin};
+use crate::environment::{GlobalKind, Origin, TypeKind};
 use crate::error::Result;
 use crate::meta::Item;
 use crate::print::prefix;
 use crate::session::Session;
+use crate::syntax::Dialect;
 use crate::syntax::ast::Associativity;
 use crate::types::TypeNames;
 use hashbrown::HashSet;
@@ -18,6 +19,8 @@ impl Derivation<'_> {
         let (module, env) = (self.spelling.module, &self.session.compiler.env);
         let values = (0..env.globals.len() as u32).map(ConstantId).map(Item::Value);
         let types = (0..env.types.len() as u32).map(squiggol_vm::term::TypeName).map(Item::Type);
+        // A type that is assumed to be imported has no place.
+        let types = types.filter(|item| !matches!(*item, Item::Type(ty) if env[ty].span.is_none() && matches!(env[ty].kind, TypeKind::Abstract(_))));
         let own = values.chain(types).filter(|&item| env.item_module(item) == Some(module));
         let (mut exported, own): (Vec<_>, Vec<_>) = own.partition(|item| env.algebras.items.contains(item));
         // Other modules may use what this one does not.
@@ -44,7 +47,7 @@ impl Derivation<'_> {
         }
         users
             .extend(self.kept.iter().filter_map(|&item| self.stages.parts(&mut self.session.compiler, item)));
-        users.push(exported);
+        users.extend([exported, self.mentioned_by_unread()]);
         let (mut pending, mut seen): (Vec<_>, _) =
             (users.into_iter().flatten().rev().collect(), HashSet::new());
         while let Some(item) = pending.pop() {
@@ -89,6 +92,24 @@ impl Derivation<'_> {
         }
         self.used = seen;
         Ok(copies)
+    }
+
+    /// What the unread parts may use of that which the output would otherwise lack.
+    fn mentioned_by_unread(&mut self) -> Vec<Item> {
+        let (env, symbols) = (&self.session.compiler.env, &self.session.terms.symbols);
+        let module = &env[self.spelling.module];
+        let mut names: Vec<_> = module.unread.words().collect();
+        names.sort_unstable();
+        let found = names
+            .into_iter()
+            .filter_map(|name| Some(module.scope.values.get(None, symbols.find(name)?)?.item));
+        let is_from_meta = |&each: &ConstantId| {
+            env[each]
+                .module
+                .is_some_and(|home| env[home].origin == Origin::User && env[home].dialect == Dialect::Meta)
+        };
+        let items: Vec<_> = found.filter(is_from_meta).map(Item::Value).collect();
+        items.into_iter().filter(|&item| !self.is_meta(item)).collect()
     }
 
     pub(super) fn copy(&mut self, item: Item, is_one_line: bool) -> Result<String> {

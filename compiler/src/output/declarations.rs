@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::meta::Item;
 use crate::names::is_algebra;
 use crate::syntax::ast::{Data, Declaration, DeclarationKind, Name};
-use crate::syntax::comment_lines;
+use crate::syntax::{Dialect, comment_lines};
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::ConstantId;
@@ -67,14 +67,13 @@ impl Derivation<'_> {
             }
             let (mut span, env) = (*span, &self.session.compiler.env);
             let is_kept_type = |env: &Environment, name: &Name| {
-                env[self.spelling.module]
-                    .scope
-                    .types
-                    .get(None, name.symbol)
-                    .is_some_and(|entry| own.kept.contains(&Item::Type(entry.item)))
+                let module = &env[self.spelling.module];
+                let found = module.scope.types.get(Some(module.name), name.symbol);
+                found.is_some_and(|entry| own.kept.contains(&Item::Type(entry.item)))
             };
             let stays = match kind {
                 DeclarationKind::Replacement(..) => false,
+                DeclarationKind::Unread(_) | DeclarationKind::Default(_) => true,
                 DeclarationKind::Primitive(name, ..) => own
                     .values
                     .get(&name.symbol)
@@ -110,7 +109,7 @@ impl Derivation<'_> {
                             (instance.span.file, instance.span.start) == (span.file, class.span.start)
                         })
                         .map(|(&key, _)| key);
-                    key.is_some_and(|key| !self.stages.is_meta_instance(&mut self.session.compiler, key))
+                    key.is_none_or(|key| !self.stages.is_meta_instance(&mut self.session.compiler, key))
                 }
                 DeclarationKind::Equation(..) | DeclarationKind::PatternBinding(..) => {
                     self.edit_definition(&own, &mut span, edits)?
@@ -147,7 +146,9 @@ impl Derivation<'_> {
 
     /// Widens the span to all the equations, and says whether they stay.
     fn edit_definition(&mut self, own: &Own, span: &mut Span, edits: &mut Edits) -> Result<bool> {
-        let (globals, compiler) = (&own.bindings[&span.start], &self.session.compiler);
+        let (Some(globals), compiler) = (own.bindings.get(&span.start), &self.session.compiler) else {
+            return Ok(true);
+        };
         let (global, name) = (globals[0], compiler.env[globals[0]].name);
         let Some(binding) = compiler.env.binding(global) else { return Ok(true) };
         *span = compiler.tree[binding].span;
@@ -169,18 +170,20 @@ impl Derivation<'_> {
         {
             edits.insert_before(&span.range(), &self.signature(global));
         }
-        match self.session.replaced.get(&global).copied() {
+        match self.session.replaced.get(&global).copied().filter(|_| self.results.contains(&global)) {
             Some(replaced) => {
                 let is_one_line = !edits.stands_alone(&span.range());
                 let equations = self.equations(global, replaced.term, replaced.span, is_one_line)?;
                 // The comments of the old equations go above the new ones.
-                let dialect = self.session.compiler.env[self.spelling.module].dialect;
-                let mut lines = comment_lines(&self.text[span.range()], dialect);
+                let mut lines = comment_lines(&self.text[span.range()], self.source.dialect);
                 lines.retain(|_| !is_one_line);
                 lines.push(&equations);
                 edits.replace(span.range(), &lines.join("\n"));
             }
-            None => self.has_bang_patterns |= has_bang_pattern(&compiler.tree, binding),
+            None => {
+                self.has_bang_patterns |=
+                    self.source.dialect == Dialect::Meta && has_bang_pattern(&compiler.tree, binding)
+            }
         }
         Ok(true)
     }

@@ -1,8 +1,11 @@
 //! Changes to a source text, made so that the rest of it stays as it is.
 
+use crate::environment::{Source, SourceKind};
+use crate::ghc::lines::resumptions;
 use std::ops::Range;
 
 pub struct Edits<'a> {
+    source: &'a Source,
     whole: &'a str,
     /// The same with its prose blanked out, if it is literate.
     text: &'a str,
@@ -12,8 +15,8 @@ pub struct Edits<'a> {
 }
 
 impl<'a> Edits<'a> {
-    pub fn new(whole: &'a str, text: &'a str, is_braced: bool) -> Self {
-        Self { whole, text, changes: Vec::new(), is_braced }
+    pub fn new(source: &'a Source, text: &'a str, is_braced: bool) -> Self {
+        Self { source, whole: &source.text, text, changes: Vec::new(), is_braced }
     }
 
     fn line_start(&self, at: usize) -> usize {
@@ -97,6 +100,15 @@ impl<'a> Edits<'a> {
         self.changes.push((at..at, self.laid_out(declaration, &format!("{lines}\n\n"))));
     }
 
+    /// On the line after the one where the header ends, lined up with the first declaration.
+    pub fn insert_after_header(&mut self, end: usize, first: &Range<usize>, lines: &str) {
+        let at = self.line_end(end).min(self.line_start(first.start));
+        self.changes.push((
+            at..at,
+            [self.indentation(first.start), &self.laid_out(first, lines), self.newline()].concat(),
+        ));
+    }
+
     pub fn insert_after(&mut self, declaration: &Range<usize>, lines: &str) {
         let (at, new) = match self.stands_alone(declaration) {
             true if !self.text[declaration.end..self.line_end(declaration.end)].contains("{-") => (
@@ -132,8 +144,24 @@ impl<'a> Edits<'a> {
             .push((if takes_lines { self.comment_start(range.start)..end } else { range }, String::new()));
     }
 
+    /// With pragmas that keep what is unchanged at its own line and column.
+    fn apply_for_ghc(self) -> String {
+        let (mut resume, mut result, mut at) = (resumptions(self.source), String::new(), 0);
+        for (range, new) in self.changes.iter().chain([&(self.text.len()..self.text.len(), String::new())]) {
+            if !result.is_empty() && !result.ends_with('\n') {
+                result.push('\n');
+            }
+            result.extend([&resume(at), &self.whole[at..range.start.max(at)], new]);
+            at = range.end.max(at);
+        }
+        result
+    }
+
     pub fn apply(mut self) -> String {
         self.changes.sort_by_key(|(range, _)| (range.start, range.end));
+        if self.source.kind == SourceKind::FromGhc {
+            return self.apply_for_ghc();
+        }
         let (mut result, mut at, mut after_removal) = (String::new(), 0, false);
         for (range, new) in self.changes.iter().chain([&(self.text.len()..self.text.len(), String::new())]) {
             let mut kept = &self.whole[at..range.start.max(at)];

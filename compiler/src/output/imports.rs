@@ -1,6 +1,5 @@
 //! The imports and exports of the output: the meta ones go, and what GHC needs to hide is hidden.
 
-use super::spelling::is_in_ghc_prelude;
 use super::{Derivation, Edits};
 use crate::diagnostic::Span;
 use crate::environment::{ModuleId, Origin};
@@ -46,12 +45,17 @@ impl Derivation<'_> {
     /// The output's own top-level names that an import would bring in too.
     fn clashes(&self, import: ModuleId) -> BTreeSet<String> {
         let (env, symbols) = (&self.session.compiler.env, &self.session.terms.symbols);
-        let own = self.kept.iter().map(|&item| (item, symbols.text(env.item_name(item))));
+        // Plain Haskell has hidden what it needs to, unless a result has come to use the name.
+        let may_be_used = |item: &&Item| {
+            env[self.spelling.module].dialect == Dialect::Meta
+                || self.used.contains(*item) && !env.means(self.spelling.module, None, **item)
+        };
+        let own = self.kept.iter().filter(may_be_used).map(|&item| (item, symbols.text(env.item_name(item))));
         let copies = self.spelling.copies.iter().map(|(&item, name)| (item, &name[..]));
         let exports = &env[import].exports;
         let clashes = |&(item, name): &(Item, &str)| match item {
-            _ if env[import].origin == Origin::Prelude => {
-                is_in_ghc_prelude(name, matches!(item, Item::Type(_)))
+            _ if env.is_haskell_library(import) => {
+                crate::ghc::exports(symbols.text(env[import].name), name, matches!(item, Item::Type(_)))
             }
             Item::Value(_) => exports.values.iter().any(|&each| symbols.text(env[each].name) == name),
             Item::Type(_) => exports.types.iter().any(|&each| symbols.text(env[each].name) == name),
@@ -79,20 +83,19 @@ impl Derivation<'_> {
     }
 
     pub(super) fn edit_imports(&mut self, syntax: &ast::Module, edits: &mut Edits) {
-        let modules = self.session.compiler.env[self.spelling.module].imports.clone();
-        let mut last_kept = None;
-        for (import, &module) in std::iter::zip(&syntax.imports, &modules) {
-            if self.is_kept(module) {
-                self.edit_import(import, module, edits);
+        let info = &self.session.compiler.env[self.spelling.module];
+        let (written, mut last_kept) = (info.written_imports.clone(), None);
+        let implicit = info.imports[written.iter().flatten().count()..].to_vec();
+        for (import, module) in std::iter::zip(&syntax.imports, written) {
+            if module.is_none_or(|module| self.is_kept(module)) {
+                module.into_iter().for_each(|module| self.edit_import(import, module, edits));
                 last_kept = Some(import.span.range());
             } else {
                 edits.remove(import.span.range());
             }
         }
         let (env, mut lines) = (&self.session.compiler.env, Vec::new());
-        if let Some(&prelude) =
-            modules[syntax.imports.len()..].iter().find(|&&module| env[module].origin == Origin::Prelude)
-        {
+        if let Some(&prelude) = implicit.iter().find(|&&module| env[module].origin == Origin::Prelude) {
             let hidden = self.clashes(prelude);
             self.keep_qualified_names(prelude, "Prelude", &hidden);
             if !hidden.is_empty() {
@@ -110,6 +113,13 @@ impl Derivation<'_> {
         match (last_kept, syntax.declarations.first()) {
             _ if lines.is_empty() => {}
             (Some(last), _) => edits.insert_after(&last, &lines.join("\n")),
+            // The first declaration may be in a conditional.
+            (None, Some(first))
+                if matches!(first.kind, ast::DeclarationKind::Unread(_))
+                    && let Some(header) = &syntax.header =>
+            {
+                edits.insert_after_header(header.span.end as usize, &first.span.range(), &lines.join("\n"))
+            }
             (None, Some(first)) => edits.insert_above(&first.span.range(), &lines.join("\n")),
             (None, None) => {}
         }
@@ -143,7 +153,12 @@ impl Derivation<'_> {
         let found = match item.kind {
             ItemKind::Module => {
                 return name == env[module].name
-                    || self.spelling.imports.iter().any(|import| import.1 == name);
+                    || self.spelling.imports.iter().any(|import| import.1 == name)
+                    || env[module]
+                        .unread
+                        .sources
+                        .iter()
+                        .any(|source| source.qualifier.is_none_or(|each| each == name));
             }
             ItemKind::Value => env[module]
                 .exports

@@ -6,24 +6,26 @@ mod declarations;
 mod edits;
 mod imports;
 mod spelling;
+mod verify;
 
 pub use annotate::annotated_type;
 
-use crate::diagnostic::Span;
-use crate::environment::{ModuleId, Source};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::environment::{ModuleId, Source, SourceKind};
 use crate::error::{Error, Result};
 use crate::meta::{Item, Stages};
 use crate::print::{Text, prefix};
 use crate::session::Session;
 use crate::syntax::ast;
 use crate::syntax::{Dialect, parse_module};
-use crate::tree::PatternKind;
+use crate::tree::{ExprKind, Literal, PatternKind};
 use crate::types::{Scheme, TypeNames};
 use crate::walk::Node;
 use edits::Edits;
 use hashbrown::{HashMap, HashSet};
 use spelling::Spelling;
-use squiggol_vm::term::{ConstantId, TermId};
+use squiggol_vm::term::{ConstantId, TermId, TypeName};
+use verify::Verdict;
 
 struct Derivation<'a> {
     session: &'a mut Session,
@@ -36,6 +38,8 @@ struct Derivation<'a> {
     kept: Vec<Item>,
     /// What those mention.
     used: HashSet<Item>,
+    /// The functions that get their new definitions.
+    results: &'a HashSet<ConstantId>,
     /// Those that get a signature if they have none, since they would not keep their type without.
     to_sign: HashSet<ConstantId>,
     has_bang_patterns: bool,
@@ -46,39 +50,78 @@ impl Session {
         self.calculate(module)?;
         let env = &self.compiler.env;
         let (file, source) = (env[module].file, env[env[module].file].clone());
-        let (Source { name, text, dialect, .. }, code) = (source.clone(), source.code());
-        if dialect == Dialect::Haskell && self.replaced.keys().all(|&each| env[each].module != Some(module)) {
-            return Ok(text.into());
-        }
-        let syntax = parse_module(&code, file, dialect, &mut self.terms.symbols)?;
-        let mut to_sign: HashSet<_> = self.replaced.keys().copied().collect();
+        let own = self.replaced.keys().copied().filter(|&each| env[each].module == Some(module));
+        let mut results: HashSet<_> = own.collect();
+        let (code, mut signed) = (source.code(), HashSet::new());
         loop {
-            let spelling =
-                Spelling { module, imports: Vec::new(), copies: HashMap::new(), needed: Default::default() };
-            let stages = Stages::new(self.world);
+            if source.dialect == Dialect::Haskell && results.is_empty() {
+                return Ok(if source.kind == SourceKind::FromGhc {
+                    source.marked()
+                } else {
+                    source.text.to_string()
+                });
+            }
+            let syntax = parse_module(&code, file, source.dialect, &mut self.terms.symbols)?;
             let mut derivation = Derivation {
+                spelling: Spelling::new(&self.compiler, module, &code, &syntax),
+                stages: Stages::new(self.world),
                 session: self,
-                text: &code,
                 source: &source,
-                stages,
-                spelling,
+                text: &code,
                 kept: Vec::new(),
                 used: HashSet::new(),
-                to_sign,
+                results: &results,
+                to_sign: &signed | &results,
                 has_bang_patterns: false,
             };
-            let output = derivation.output(&syntax)?;
-            let changed = derivation.verify(Source {
-                name: format!("{name} (derived)"),
-                text: output.clone().into(),
-                dialect: Dialect::Haskell,
-                ..source
-            })?;
-            to_sign = derivation.to_sign;
-            if changed.into_iter().filter(|&global| to_sign.insert(global)).count() == 0 {
-                return Ok(output);
-            }
+            let verdict =
+                derivation.output(&syntax).and_then(|output| Ok((derivation.verify(&output)?, output)));
+            let (lost, cause) = match verdict {
+                Ok((Verdict::Retyped(changed), output)) => {
+                    match changed
+                        .into_iter()
+                        .filter(|&global| !results.contains(&global) && signed.insert(global))
+                        .count()
+                    {
+                        0 => return Ok(output),
+                        _ => continue,
+                    }
+                }
+                Ok((Verdict::Unread(lost, cause), _)) => (lost, cause),
+                Err(Error::Input(cause)) => (Vec::new(), cause),
+                Err(other) => return Err(other),
+            };
+            self.withhold_results(&mut results, &lost, cause)?;
         }
+    }
+
+    /// What `optimize` has chosen can be left out: the results that are known to be at fault, or else all.
+    fn withhold_results(
+        &mut self,
+        results: &mut HashSet<ConstantId>,
+        lost: &[ConstantId],
+        cause: Diagnostic,
+    ) -> Result<()> {
+        let mut withheld: Vec<_> =
+            results.iter().copied().filter(|each| !self.compiler.calculated.contains(each)).collect();
+        if withheld.is_empty() || lost.iter().any(|each| self.compiler.calculated.contains(each)) {
+            return cause.fail();
+        }
+        if withheld.iter().any(|each| lost.contains(each)) {
+            withheld.retain(|each| lost.contains(each));
+        }
+        withheld.sort_unstable();
+        for global in withheld {
+            results.remove(&global);
+            let title = format!(
+                "`{}` is left as it is, since its result cannot be written here",
+                self.name_of(global)
+            );
+            let warning =
+                Diagnostic::new(title, self.replaced[&global].span).label(cause.details().title.clone());
+            self.compiler.env.warnings.push(warning.hint("signatures on it and on its helpers may help"));
+        }
+        Ok(())
     }
 }
 
@@ -88,14 +131,13 @@ impl Derivation<'_> {
     }
 
     fn output(&mut self, syntax: &ast::Module) -> Result<String> {
-        let (module, mut edits) =
-            (self.spelling.module, Edits::new(&self.source.text, self.text, syntax.braced));
-        for (n, import) in self.session.compiler.env[module].imports.clone().into_iter().enumerate() {
-            let qualifier = syntax
-                .imports
-                .get(n)
-                .and_then(|import| import.alias)
-                .map_or(self.session.compiler.env[import].name, |alias| alias.symbol);
+        let (module, mut edits) = (self.spelling.module, Edits::new(self.source, self.text, syntax.braced));
+        let info = &self.session.compiler.env[module];
+        let written = std::iter::zip(&syntax.imports, &info.written_imports).filter(|each| each.1.is_some());
+        let aliases: Vec<_> = written.map(|each| each.0.alias).collect();
+        for (n, import) in info.imports.clone().into_iter().enumerate() {
+            let alias = aliases.get(n).copied().flatten();
+            let qualifier = alias.map_or(self.session.compiler.env[import].name, |alias| alias.symbol);
             if self.keeps_import(import, qualifier) {
                 self.spelling.imports.push((import, qualifier));
             }
@@ -151,13 +193,21 @@ impl Derivation<'_> {
         let ((binding, hints), scheme) =
             (compiler.read_definition(terms, global, term, span)?, compiler.typing.globals[&global].clone());
         let annotations = annotate::annotations(compiler, terms, binding, &scheme, &hints)?;
-        let annotations =
-            &annotations.into_iter().map(|(expr, scheme)| (expr, self.scheme_text(&scheme))).collect();
+        let mut annotations: HashMap<_, _> =
+            annotations.into_iter().map(|(expr, scheme)| (expr, self.scheme_text(&scheme))).collect();
         let (env, tree, terms) =
             (&self.session.compiler.env, &self.session.compiler.tree, &self.session.terms);
+        // What settled the type of an overloaded string may have been unfolded away.
+        if env.has_extension(env[self.spelling.module].file, "OverloadedStrings") {
+            for (expr, kind) in tree.expressions(Node::Binding(binding)) {
+                if matches!(kind, ExprKind::Literal(Literal::String(_))) {
+                    annotations.insert(expr, format!("[{}]", self.spell(Item::Type(TypeName::CHAR))));
+                }
+            }
+        }
         self.has_bang_patterns |= has_bang_pattern(tree, binding);
         let otherwise = env.prelude(terms, "otherwise", span)?;
-        let is_in_scope = env[self.spelling.module].scope.values.means(None, env[otherwise].name, otherwise);
+        let is_in_scope = self.spelling.is_bare(env, terms, Item::Value(otherwise));
         let (spell, otherwise) =
             (&|global| self.spell(Item::Value(global)), is_in_scope.then_some("otherwise"));
         let text = Text {
@@ -165,58 +215,12 @@ impl Derivation<'_> {
             tree,
             symbols: &terms.symbols,
             spell,
-            annotations,
+            annotations: &annotations,
             otherwise,
             is_one_line,
             has_comprehensions: true,
         };
         Ok(text.definition(&spell(global), &tree[binding].clauses))
-    }
-
-    /// Loads the output as plain Haskell, and gives the definitions whose types have changed.
-    fn verify(&mut self, mut output: Source) -> Result<Vec<ConstantId>> {
-        let (session, module) = (&mut *self.session, self.spelling.module);
-        let env = &mut session.compiler.env;
-        let (instances, warnings, file) = (
-            env.instances.extract_if(|_, instance| instance.module == module).collect::<Vec<_>>(),
-            env.warnings.len(),
-            env.sources.len(),
-        );
-        // Imports are found beside the original.
-        let shown = std::mem::replace(&mut output.name, env[env[module].file].name.clone());
-        let loaded = session.load_beside(output, module);
-        let env = &mut session.compiler.env;
-        env.sources[file].name = shown;
-        env.instances.retain(|_, instance| loaded.as_ref().ok() != Some(&instance.module));
-        env.instances.extend(instances);
-        env.warnings.truncate(warnings);
-        let derived = loaded.map_err(|error| match error {
-            Error::Input(cause) => {
-                cause.note("this is in the derived program, which is not valid without its meta part").into()
-            }
-            other => other,
-        })?;
-        env.set_loaded(derived, false);
-        let (env, typing) = (&session.compiler.env, &session.compiler.typing);
-        let shown = |global: ConstantId| {
-            Some(
-                TypeNames::new(env, &typing.store, &session.terms.symbols)
-                    .scheme(typing.globals.get(&global)?),
-            )
-        };
-        let has_changed = |&global: &ConstantId| {
-            env[derived]
-                .scope
-                .values
-                .get(Some(env[derived].name), env[global].name)
-                .is_some_and(|new| shown(new.item) != shown(global))
-        };
-        Ok(self
-            .kept
-            .iter()
-            .filter_map(|&item| if let Item::Value(global) = item { Some(global) } else { None })
-            .filter(has_changed)
-            .collect())
     }
 }
 

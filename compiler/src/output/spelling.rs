@@ -2,19 +2,15 @@
 
 use crate::environment::{Environment, ModuleId};
 use crate::meta::Item;
-use crate::syntax::is_operator;
+use crate::session::Compiler;
+use crate::syntax::{ast, capitalised_names, is_operator};
+use crate::tree::ExprKind;
+use crate::walk::Node;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::symbol::Symbol;
-use squiggol_vm::term::Terms;
+use squiggol_vm::term::{ConstantId, Terms};
 use std::cell::RefCell;
 use std::collections::BTreeSet;
-
-const GHC_PRELUDE: &str = include_str!("ghc_prelude.txt");
-
-/// Whether GHC's Prelude exports the name. It has more than ours.
-pub fn is_in_ghc_prelude(name: &str, is_type: bool) -> bool {
-    GHC_PRELUDE.lines().any(|line| line.strip_prefix(if is_type { "type " } else { "value " }) == Some(name))
-}
 
 pub struct Spelling {
     pub module: ModuleId,
@@ -24,6 +20,8 @@ pub struct Spelling {
     pub copies: HashMap<Item, String>,
     /// The qualified imports that the printed names need: each module, with its qualifier.
     pub needed: RefCell<BTreeSet<(String, String)>>,
+    /// The names that the module uses bare. GHC accepts it, so no unknown import gives them a second meaning.
+    proven: HashSet<String>,
 }
 
 impl Environment {
@@ -48,7 +46,7 @@ impl Environment {
         }
     }
 
-    fn means(&self, module: ModuleId, qualifier: Option<Symbol>, item: Item) -> bool {
+    pub fn means(&self, module: ModuleId, qualifier: Option<Symbol>, item: Item) -> bool {
         match item {
             Item::Value(global) => self[module].scope.values.means(qualifier, self[global].name, global),
             Item::Type(name) => self[module].scope.types.means(qualifier, self[name].name, name),
@@ -57,6 +55,37 @@ impl Environment {
 }
 
 impl Spelling {
+    pub fn new(
+        Compiler { env, tree, .. }: &Compiler,
+        module: ModuleId,
+        code: &str,
+        syntax: &ast::Module,
+    ) -> Self {
+        let mut proven = HashSet::new();
+        if env[module].unread.is_beyond_subset {
+            let bindings = env[module].values.clone().filter_map(|each| env.binding(ConstantId(each)));
+            let uses = bindings.flat_map(|binding| tree.expressions(Node::Binding(binding)));
+            let globals = uses.filter(|each| matches!(each.1, ExprKind::Global(_)));
+            proven.extend(
+                globals.map(|each| env.text(tree[each.0].span).trim_matches(['(', '`', ')']).to_string()),
+            );
+            let read = syntax
+                .declarations
+                .iter()
+                .filter(|each| !matches!(each.kind, ast::DeclarationKind::Unread(_)));
+            proven
+                .extend(read.flat_map(|each| capitalised_names(&code[each.span.range()])).map(String::from));
+        }
+        Self { module, imports: Vec::new(), copies: HashMap::new(), needed: Default::default(), proven }
+    }
+
+    /// Whether the name alone means the item, here and to GHC.
+    pub fn is_bare(&self, env: &Environment, terms: &Terms, item: Item) -> bool {
+        let name = terms.symbols.text(env.item_name(item));
+        env.means(self.module, None, item)
+            && (self.proven.contains(name) || !env[self.module].unread.may_define(env.item_name(item), name))
+    }
+
     /// A module that the output can import the item from.
     fn source(&self, env: &Environment, item: Item) -> Option<ModuleId> {
         let others = (0..env.modules.len() as u32).map(ModuleId).filter(|&module| env.is_importable(module));
@@ -111,10 +140,11 @@ impl Spelling {
         let name = terms.symbols.text(env.item_name(item));
         let is_imported = self.imports.iter().any(|import| env.exports(import.0, item));
         let is_bare =
-            env.item_module(item) == Some(self.module) || is_imported && env.means(self.module, None, item);
+            env.item_module(item) == Some(self.module) || is_imported && self.is_bare(env, terms, item);
         let Some(source) = self.source(env, item).filter(|_| !is_bare) else { return name.into() };
-        let qualifier =
-            self.imports.iter().find(|import| import.0 == source).map_or(env[source].name, |import| import.1);
+        let is_shared = |alias| env[self.module].unread.source_of(Some(alias), env.item_name(item)).is_some();
+        let import = self.imports.iter().find(|import| import.0 == source && !is_shared(import.1));
+        let qualifier = import.map_or(env[source].name, |import| import.1);
         let (module, qualifier_text) = (terms.symbols.text(env[source].name), terms.symbols.text(qualifier));
         // A `hiding` takes the qualified name away too.
         if !env.means(self.module, Some(qualifier), item) || !env.means(self.module, None, item) {

@@ -1,6 +1,7 @@
 //! `f ==> g`: runs the calculation, and takes the first result that passes every check.
 
 mod compare;
+mod generality;
 mod generate;
 mod observe;
 mod optimize;
@@ -127,7 +128,8 @@ impl Session {
                 format!("the calculation for `{}` has no solution", self.name_of(target)),
                 span,
             );
-            return self.explain_failure(diagnostic, &machine, module).fail();
+            let diagnostic = self.explain_failure(diagnostic, &machine, module);
+            return self.unread_need(target).into_iter().fold(diagnostic, Diagnostic::note).fail();
         };
         let refusal = refusal.note(format!(
             "the result is `{}`",
@@ -139,6 +141,15 @@ impl Session {
                 .note(format!("the calculation's {} failed too", counted(others, "other result")))
                 .fail(),
         }
+    }
+
+    fn unread_need(&self, target: ConstantId) -> Option<String> {
+        let (needed, cause) = self.compiler.env.first_unread(&[target])?;
+        Some(format!(
+            "`{}` can be neither unfolded nor run: {}",
+            self.name_of(needed),
+            self.compiler.env.summary(cause)
+        ))
     }
 
     fn explain_replacement(
@@ -228,7 +239,13 @@ impl Session {
     fn check_result(&mut self, module: ModuleId, replacement: Replacement, term: TermId) -> Result<World> {
         let (Replacement { target, span, .. }, name) = (replacement, self.name_of(replacement.target));
         let world = self.admit(target, term, span)?;
-        let warning = match self.compare(module, target, term, world)? {
+        let verdict = self.compare(module, target, term, world)?;
+        let warning = match verdict {
+            Verdict::Agrees | Verdict::Unchecked(_) if let Some(need) = self.unread_need(target) => {
+                Diagnostic::new(format!("the result for `{name}` is not checked in full"), span)
+                    .note(need)
+                    .hint("its type is right, but it was compared only on inputs that do not lead there: test it yourself")
+            }
             Verdict::Agrees => return Ok(world),
             Verdict::Differs(example) => {
                 return Diagnostic::new(format!("the result for `{name}` differs from the original"), span)

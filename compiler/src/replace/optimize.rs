@@ -28,12 +28,12 @@ impl Session {
         let env = &self.compiler.env;
         let is_written = |&global: &ConstantId| {
             env[global].module == Some(module)
-                && matches!(env[global].kind, GlobalKind::Function { .. })
+                && matches!(env[global].kind, GlobalKind::Function { .. } | GlobalKind::Unread(_))
                 && env[module].scope.values.means(None, env[global].name, global)
                 && !env.labels.contains_key(&global)
                 && !env.algebras.items.contains(&Item::Value(global))
         };
-        let mut all: Vec<_> = (0..env.globals.len() as u32).map(ConstantId).filter(is_written).collect();
+        let mut all: Vec<_> = env[module].values.clone().map(ConstantId).filter(is_written).collect();
         all.sort_by_key(|&global| self.span_of(global).start);
         all.into_iter().map(|global| self.name_of(global)).collect()
     }
@@ -42,8 +42,10 @@ impl Session {
         let bare = name.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(name);
         let (symbol, env) = (self.terms.symbols.intern(bare), &self.compiler.env);
         let found = env[module].scope.values.get(None, symbol).map(|entry| entry.item);
-        let is_own =
-            |&global: &ConstantId| env[global].module == Some(module) && env.binding(global).is_some();
+        let is_own = |&global: &ConstantId| {
+            env[global].module == Some(module)
+                && (env.binding(global).is_some() || env.why_unread(global).is_some())
+        };
         found.filter(is_own).ok_or_else(|| {
             let missing =
                 Diagnostic::unplaced(format!("{} has no function `{name}`", env[env[module].file].name));
@@ -57,13 +59,19 @@ impl Session {
 
     /// The module's `==>`s must have run.
     pub fn optimize(&mut self, module: ModuleId, name: &str) -> Result<Outcome> {
+        if let Some(veto) = &self.compiler.env[module].unread.veto {
+            return Ok(Outcome::Kept(self.compiler.env.summary(veto)));
+        }
         let target = self.function_named(module, name)?;
-        if let Some(reason) = self.why_not_tried(target) {
+        if let Some(cause) = self.compiler.env.why_unread(target) {
+            return Ok(Outcome::Kept(self.compiler.env.summary(cause)));
+        }
+        if let Some(reason) = self.why_not_tried(module, target) {
             return Ok(Outcome::Kept(reason.into()));
         }
-        self.compiler.hides_calculated = true;
+        self.compiler.optimizing = Some(module);
         let outcome = self.improve(module, target);
-        self.compiler.hides_calculated = false;
+        self.compiler.optimizing = None;
         self.terms.budget.release_machine();
         outcome.map_err(|error| error.or_at(self.span_of(target)))
     }
@@ -72,18 +80,27 @@ impl Session {
         self.compiler.env[global].span.unwrap_or_default()
     }
 
-    fn why_not_tried(&mut self, target: ConstantId) -> Option<&'static str> {
+    fn why_not_tried(&mut self, module: ModuleId, target: ConstantId) -> Option<&'static str> {
         let (env, typing) = (&self.compiler.env, &self.compiler.typing);
         let mut result = typing.globals.get(&target)?.body;
         while let Some((_, rest)) = typing.store.as_function(result) {
             result = rest;
         }
+        let is_library =
+            self.terms.symbols.text(env[module].name) != "Main" && env.exports(module, Item::Value(target));
+        let has_unknown_callers = is_library || !env[module].unread.parts.is_empty();
         if self.replaced.contains_key(&target) {
             Some("it has been calculated already")
         } else if matches!(self.compiler.tree[env.binding(target)?].target, Target::Pattern(_)) {
             Some("it is bound by a pattern")
         } else if typing.store.head_name(result) == env.find_prelude_type(&self.terms, "IO") {
             Some("it is an action")
+        } else if env.labels.contains_key(&target) {
+            Some("it is a field of a record")
+        } else if env.text(self.compiler.tree[env.binding(target)?].span).contains("{-#") {
+            Some("it has a pragma, which a new definition would lose")
+        } else if has_unknown_callers && self.compiler.may_be_more_general(&self.terms.symbols, target) {
+            Some("GHC may infer a more general type than a result would have: give it a signature")
         } else {
             let is_meta = Stages::new(self.world).is_meta(&mut self.compiler, Item::Value(target));
             is_meta.then_some("it belongs to the meta program")

@@ -4,6 +4,8 @@ mod calc;
 mod describe;
 mod disassemble;
 mod extend;
+mod check;
+mod imports;
 mod instances;
 mod law;
 mod load;
@@ -71,10 +73,10 @@ pub(crate) struct Compiler {
     pub tree: Tree,
     pub typing: Typing,
     pub units: Units,
-    /// The targets of `==>`s, and whether calculations are kept from their original definitions, which
-    /// would be slower.
+    /// The targets of `==>`s.
     pub calculated: HashSet<ConstantId>,
-    pub hides_calculated: bool,
+    /// The module that `optimize` is at work on.
+    pub optimizing: Option<ModuleId>,
     pub stand_ins: crate::host::StandIns,
     meanings: HashMap<ConstantId, Meaning>,
     /// What `run` has compiled, by the code and the number of the call.

@@ -92,6 +92,18 @@ impl Session {
         self.scopes.forget();
     }
 
+    /// Why each part of the module that is outside the subset is, once for each place, in the order of the text.
+    pub fn unread(&self, module: ModuleId) -> Vec<Diagnostic> {
+        let unread = &self.compiler.env[module].unread;
+        let (sources, parts) =
+            (unread.sources.iter().map(|each| &each.cause), unread.parts.iter().map(|each| &each.1));
+        let (mut seen, place) = (HashSet::new(), |cause: &Diagnostic| cause.details().span);
+        let all = unread.veto.iter().chain(sources).chain(parts);
+        let mut all: Vec<_> = all.filter(|cause| seen.insert(place(cause))).cloned().collect();
+        all.sort_by_key(|cause| place(cause).map(|span| (span.file.0, span.start)));
+        all
+    }
+
     /// The module, if it is in force.
     pub fn module(&self, key: ModuleKey) -> Option<ModuleId> {
         self.active.iter().copied().find(|&each| self.compiler.env[each].key == key)

@@ -4,7 +4,7 @@ use super::Compiler;
 use crate::algebra::{Generator, Scheme};
 use crate::dependencies;
 use crate::diagnostic::Span;
-use crate::environment::{GlobalKind, LIST, ModuleId, Origin};
+use crate::environment::{GlobalKind, LIST, ModuleId, Origin, SourceKind};
 use crate::error::{Error, Result};
 use crate::meta::{Item, Stages};
 use crate::readback::{Reader, Style};
@@ -50,11 +50,7 @@ impl Compiler {
                 let ty = self.generator(terms, module).call_tree(shape);
                 self.env[ty].members.clone()
             }
-            ("definition", Kind::Constant(global, _))
-                if self.hides_calculated && self.calculated.contains(&global) =>
-            {
-                Vec::new()
-            }
+            ("definition", Kind::Constant(global, _)) if self.is_hidden_from_optimize(global) => Vec::new(),
             ("definition", Kind::Constant(global, types)) => match self.meaning(terms, global)? {
                 Meaning::Function { term, .. } => return Ok(vec![terms.at_types(term, types)?]),
                 _ => Vec::new(),
@@ -82,6 +78,17 @@ impl Compiler {
             _ => Vec::new(),
         };
         Ok(names.into_iter().map(|name| terms.constant(name)).collect())
+    }
+
+    /// The original of a calculated function would be slower. And GHC may not compile a module again when a
+    /// definition changes that was copied into it from another.
+    fn is_hidden_from_optimize(&self, global: ConstantId) -> bool {
+        let (env, home) = (&self.env, self.env[global].module);
+        self.optimizing.is_some_and(|module| {
+            let is_imported = home != Some(module) && env.origin(home) == Origin::User;
+            self.calculated.contains(&global)
+                || is_imported && env[env[module].file].kind == SourceKind::FromGhc
+        })
     }
 
     fn generator<'a>(&'a mut self, terms: &'a mut Terms, module: ModuleId) -> Generator<'a> {

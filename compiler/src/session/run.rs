@@ -17,7 +17,7 @@ use crate::types::Inference;
 use crate::walk::Node;
 use squiggol_vm::bytecode::FunctionId;
 use squiggol_vm::machine::{Handle, Machine};
-use squiggol_vm::term::{Code, TermId, TypeId};
+use squiggol_vm::term::{Code, ConstantId, TermId, TypeId};
 
 /// What an expression is evaluated for. An action is performed, unless it should be a rule.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -63,9 +63,10 @@ impl Evaluation {
 
 impl Session {
     pub fn run_main(&mut self, module: ModuleId, output: &mut Output) -> Result<()> {
+        let main = self.terms.symbols.intern("main");
+        let main = self.compiler.env[module].scope.values.get(None, main).map(|entry| entry.item);
+        self.require_runnable(module, main.as_slice())?;
         let Compiler { env, tree, typing, units, .. } = &mut self.compiler;
-        let main =
-            env[module].scope.values.get(None, self.terms.symbols.intern("main")).map(|entry| entry.item);
         let (Some(main), Some(span)) = (main, main.and_then(|main| env[main].span)) else {
             return Diagnostic::unplaced(format!("{} has no `main`", env[env[module].file].name))
                 .hint("define one, as in `main = print (1 + 2)`; or evaluate an expression instead")
@@ -82,6 +83,20 @@ impl Session {
             Some(_) => Ok(()),
             None => self.no_solution(&evaluation).fail(),
         }
+    }
+
+    /// An error if running the globals would need what is unread. That an instance is unread shows only when it is used.
+    fn require_runnable(&self, module: ModuleId, globals: &[ConstantId]) -> Result<()> {
+        let env = &self.compiler.env;
+        let overlap = || env.unread_near(module).find_map(|unread| unread.overlap.as_ref());
+        let cause = match (env.first_unread(globals), env[module].unread.veto.as_ref().or_else(overlap)) {
+            (Some((needed, cause)), _) => {
+                cause.clone().note(format!("so `{}` cannot run", self.name_of(needed)))
+            }
+            (None, Some(cause)) => cause.clone(),
+            (None, None) => return Ok(()),
+        };
+        cause.fail()
     }
 
     /// A rule takes the subject. An expression is compiled once, however often it is evaluated.
@@ -116,8 +131,11 @@ impl Session {
         let Compiler { env, tree, typing, .. } = &mut self.compiler;
         let syntax = parse_expression(text, file, Dialect::Meta, &mut self.terms.symbols)?;
         let expr = Resolver::new(env, tree, typing, &mut self.terms, module).expr(&syntax)?;
-        dependencies::analyse(tree, Node::Expr(expr));
-        let hidden = env.hide_instances(&self.active);
+        let mentions = dependencies::analyse(tree, Node::Expr(expr));
+        if !mentions.has_meta_forms && goal != Goal::Rule {
+            self.require_runnable(module, &mentions.globals)?;
+        }
+        let hidden = self.compiler.env.hide_instances(&self.active);
         let checked = self.check_evaluated(expr, goal);
         self.compiler.env.restore_instances(hidden);
         let (expr, ty) = checked?;

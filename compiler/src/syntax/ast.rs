@@ -1,6 +1,7 @@
 //! The program as it was written. Names are not yet resolved, nor operators grouped.
 
-use crate::diagnostic::Span;
+use super::Extensions;
+use crate::diagnostic::{Diagnostic, Span};
 use num_bigint::BigInt;
 use squiggol_vm::symbol::Symbol;
 
@@ -14,20 +15,36 @@ pub struct Name {
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Module {
+    pub extensions: Extensions,
     pub header: Option<Header>,
     pub imports: Vec<Import>,
     pub declarations: Vec<Declaration>,
     /// Whether the top level is written with braces and semicolons.
     pub braced: bool,
+    /// Why none of it could be read. It then has no imports and no declarations.
+    pub veto: Option<Diagnostic>,
+}
+
+impl Module {
+    /// Why each part that was not read was not, in order.
+    pub fn faults(&self) -> impl Iterator<Item = &Diagnostic> {
+        let parts = self.declarations.iter().filter_map(|declaration| match &declaration.kind {
+            DeclarationKind::Unread(unread) => Some(&unread.cause),
+            _ => None,
+        });
+        self.header.iter().flat_map(|header| &header.fault).chain(&self.veto).chain(parts)
+    }
 }
 
 #[derive(Debug)]
 pub struct Header {
     /// The whole dotted name is the symbol, as for every module name.
     pub name: Name,
+    /// Those that could be read.
     pub exports: Option<Vec<Item>>,
+    pub fault: Option<Diagnostic>,
     /// From `module` to `where`.
     pub span: Span,
 }
@@ -97,6 +114,38 @@ pub enum DeclarationKind {
     Primitive(Name, Qualified, Effect),
     /// `f ==> g`.
     Replacement(Name, Expr),
+    /// `default (Int, Double)`.
+    Default(Vec<Type>),
+    /// It stands only at the top level, and may be an import.
+    Unread(Box<Unread>),
+}
+
+/// A declaration that could not be parsed, and what its first tokens say of it.
+#[derive(Debug)]
+pub struct Unread {
+    pub cause: Diagnostic,
+    pub subject: Subject,
+    /// The names of which it may hide an equation.
+    pub left_names: Vec<Symbol>,
+}
+
+#[derive(Debug)]
+pub enum Subject {
+    Import,
+    /// An equation, or a foreign function.
+    Value(Name),
+    Signature(Vec<Name>),
+    /// A `data` or a `newtype`.
+    Data(Name),
+    /// A synonym, a family or a class.
+    Type(Name),
+    /// With the names in its head.
+    Instance(Vec<Name>),
+    Default,
+    /// It may define any name that it mentions.
+    Other,
+    /// A splice or a macro, which may define any name at all.
+    Anything,
 }
 
 /// What a call of a host's primitive may do besides giving its result.

@@ -1,12 +1,12 @@
 //! Literate Haskell: code after `>`, or between `\begin{code}` and `\end{code}`, and prose around it.
 
 /// Each line with its end, and whether it is code.
-pub fn lines(text: &str) -> impl Iterator<Item = (&str, bool)> {
+fn lines(text: &str) -> impl Iterator<Item = (&str, bool)> {
     let mut is_in_block = false;
     text.split_inclusive('\n').map(move |line| {
         let start = line.trim_start_matches('\u{feff}');
         is_in_block &= !start.starts_with("\\end{code}");
-        let is_code = is_in_block || start.starts_with('>');
+        let is_code = is_in_block || start.starts_with('>') || super::directives::directive(start).is_some();
         is_in_block |= start.trim() == "\\begin{code}";
         (line, is_code)
     })
@@ -19,7 +19,7 @@ pub fn code(text: &str) -> String {
         if !is_code {
             has_marks = line.trim_start_matches('\u{feff}').trim() != "\\begin{code}";
             code.extend(line.bytes().map(|byte| if byte == b'\n' { '\n' } else { ' ' }));
-        } else if has_marks {
+        } else if has_marks && !line.starts_with('#') {
             code += &line.replacen('>', " ", 1);
         } else {
             code += line;

@@ -2,12 +2,15 @@
 
 use super::Dialect;
 use super::ast::Literal;
-use crate::diagnostic::Span;
+use super::extensions::Extensions;
+use crate::diagnostic::{Diagnostic, Span};
 
 pub struct Tokens {
     /// The last one is always [`Kind::End`].
     pub tokens: Vec<Token>,
     pub literals: Vec<Literal>,
+    pub faults: Vec<Diagnostic>,
+    pub extensions: Extensions,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -31,6 +34,8 @@ pub enum Kind {
     ConstructorOperator,
     /// Holds an index into [`Tokens::literals`].
     Literal(u32),
+    /// Holds an index into [`Tokens::faults`].
+    Fault(u32),
 
     Open(Bracket),
     Close(Bracket),

@@ -4,7 +4,8 @@ use super::{Inference, Node, Predicate, Scheme};
 use crate::diagnostic::Diagnostic;
 use crate::environment::{CODE, FUNCTION, Instance, Replacement};
 use crate::error::{Error, Result};
-use crate::tree::{BindingId, BlockId, Group, Target};
+use crate::tree::{BindingId, BlockId, ExprKind, Group, PatternKind, Target};
+use crate::walk;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::term::{ConstantId, TypeName};
 use std::sync::Arc;
@@ -14,6 +15,7 @@ impl Inference<'_> {
         let tree = self.tree;
         for local in tree[block].bindings.iter().flat_map(|&binding| tree.bound_by(binding)) {
             if let Some(signature) = &tree[local].signature {
+                self.closed.insert(local);
                 self.typing.locals.insert(local, signature.clone());
             }
         }
@@ -82,7 +84,12 @@ impl Inference<'_> {
         self.level -= 1;
 
         let (wanted, level) = (self.simplify(mark)?, self.level);
+        let is_monomorphic = !self.may_generalise(bindings, wanted.is_empty());
         let store = &mut self.typing.store;
+        if is_monomorphic {
+            let constrained = wanted.iter().map(|wanted| wanted.predicate.ty);
+            types.iter().copied().chain(constrained).for_each(|ty| store.restrict(ty, level));
+        }
         self.runs[runs..].iter().for_each(|&(ty, _)| store.restrict(ty, level));
         // The monomorphism restriction: a value is computed once, so it has one type in each class.
         if bindings.iter().any(|&binding| tree[binding].arity() == 0) {
@@ -110,6 +117,35 @@ impl Inference<'_> {
             self.set_scheme(target, scheme);
         }
         self.charge(tree[bindings[0]].span)
+    }
+
+    /// Under `MonoLocalBinds`, a local group is generalised only if the variables that it takes from outside are closed.
+    fn may_generalise(&mut self, bindings: &[BindingId], is_unconstrained: bool) -> bool {
+        let (tree, first) = (self.tree, &self.tree[bindings[0]]);
+        if matches!(first.target, Target::Global(_))
+            || !self.env.has_extension(first.span.file, "MonoLocalBinds")
+        {
+            return true;
+        }
+        let (mut bound, mut used) = (HashSet::new(), Vec::new());
+        for node in bindings.iter().flat_map(|&binding| tree.walk(walk::Node::Binding(binding))) {
+            self.typing.store.work += 1;
+            match node {
+                walk::Node::Binding(binding) => bound.extend(tree.bound_by(binding)),
+                walk::Node::Pattern(pattern)
+                    if let PatternKind::Variable(local) | PatternKind::As(local, _) = tree[pattern].kind =>
+                {
+                    bound.insert(local);
+                }
+                walk::Node::Expr(expr) if let ExprKind::Local(local) = tree[expr].kind => used.push(local),
+                _ => {}
+            }
+        }
+        let is_closed = used.iter().all(|local| bound.contains(local) || self.closed.contains(local));
+        if is_closed && (is_unconstrained || bindings.iter().all(|&binding| tree[binding].arity() > 0)) {
+            self.closed.extend(bindings.iter().flat_map(|&binding| tree.bound_by(binding)));
+        }
+        is_closed
     }
 
     fn set_scheme(&mut self, target: Target, scheme: Arc<Scheme>) {
@@ -166,6 +202,9 @@ impl Inference<'_> {
 
     /// Checks `f ==> g`, and says whether `g` is a function.
     pub fn replacement(&mut self, replacement: &Replacement) -> Result<bool> {
+        if let Some(cause) = self.refused.get(&replacement.target) {
+            return cause.clone().fail();
+        }
         let scheme = self.typing.globals[&replacement.target].clone();
         let variables: Vec<_> = scheme.variables.iter().map(|_| self.fresh()).collect();
         let target = self.typing.store.substitute_all(scheme.body, &scheme.variables, &variables);

@@ -7,6 +7,8 @@ use crate::error::Result;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::term::TypeName;
 
+pub const AMBIGUITY: &str = "ambiguous type";
+
 #[derive(Clone, Copy)]
 pub(super) struct Wanted {
     pub predicate: Predicate,
@@ -123,7 +125,7 @@ impl Inference<'_> {
                 (Some(name), _) => self.typing.store.set(variable, Node::Defaulted(name)),
                 (None, Some(wanted)) => {
                     let needed = self.names().predicate(wanted.predicate);
-                    return Diagnostic::new("ambiguous type", wanted.span)
+                    return Diagnostic::new(AMBIGUITY, wanted.span)
                         .label(format!("this needs `{needed}`, and nothing says which type that is"))
                         .hint("add a signature, or an annotation such as `([] :: [Int])`")
                         .fail();
@@ -143,6 +145,7 @@ impl Inference<'_> {
         let is_standard = classes().all(|class| env.origin(env[class].module) == Origin::Prelude);
         let candidates: &[_] = match is_numeric {
             true if is_lenient => &[TypeName::INTEGER, TypeName::DOUBLE, TypeName::INT],
+            true if is_standard && let Some(declared) = env.defaults.get(&all[0].span.file) => declared,
             true if is_standard => &[TypeName::INTEGER, TypeName::DOUBLE],
             false if is_lenient && all.iter().any(|wanted| !wanted.in_quote) => &[UNIT, TypeName::INTEGER],
             _ => &[],
@@ -169,8 +172,9 @@ impl Inference<'_> {
             "Num" => format!("a number stands where `{ty}` is expected"),
             _ => format!("use another type, or declare `instance {needed}`"),
         };
-        Diagnostic::new(format!("there is no instance `{needed}`"), span)
+        let error = Diagnostic::new(format!("there is no instance `{needed}`"), span)
             .label(format!("this needs `{ty}` to be in the class `{class}`"))
-            .hint(hint)
+            .hint(hint);
+        self.env.blame_instance(&self.terms.symbols, missing.class, Some(head), error)
     }
 }

@@ -159,7 +159,11 @@ impl Inference<'_> {
     }
 
     fn global(&mut self, expr: ExprId, global: ConstantId) -> Result<Type> {
-        let Some(scheme) = self.typing.globals.get(&global).cloned() else { return Ok(self.fresh()) };
+        let Some(scheme) = self.typing.globals.get(&global).cloned() else {
+            let cause = self.env.why_unread(global).or(self.refused.get(&global)).cloned();
+            return cause.map_or_else(|| Ok(self.fresh()), Diagnostic::fail);
+        };
+        self.used.push(global);
         let ty = self.instantiate(expr, &scheme)?;
         if self.env.is_run(self.terms, global) {
             let result = self.typing.store.as_function(ty).map_or(ty, |(_, result)| result);

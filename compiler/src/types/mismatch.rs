@@ -29,6 +29,29 @@ impl Inference<'_> {
         within.map_err(|limit| Error::Limit(limit, Some(span)))
     }
 
+    /// Whether the list may be there only because our library says so.
+    fn may_be_another_container(&self, clash: &Clash) -> bool {
+        let (env, store, &Clash::Different(one, other)) = (self.env, &self.typing.store, clash) else {
+            return false;
+        };
+        let is_pair = |list, other| {
+            store.node(list) == Node::Named(LIST) && !matches!(store.head_name(other), Some(FUNCTION | CODE))
+        };
+        if !is_pair(one, other) && !is_pair(other, one) {
+            return false;
+        }
+        let (mut pending, mut seen) = (self.used.clone(), hashbrown::HashSet::new());
+        while let Some(global) = pending.pop() {
+            if env.takes_any_container(&self.terms.symbols, global) {
+                return true;
+            }
+            if env.is_unsigned(global) && seen.insert(global) {
+                pending.extend(&env[global].mentions.globals);
+            }
+        }
+        false
+    }
+
     fn mismatch(&self, clash: Clash, found: Type, expected: Type, span: Span) -> Diagnostic {
         let mut names = self.names().reserve(&[found, expected]);
         let (found_text, expected_text) = (names.show(found), names.show(expected));
@@ -36,6 +59,12 @@ impl Inference<'_> {
             Diagnostic::new(format!("type mismatch: expected `{expected_text}`, found `{found_text}`"), span)
                 .label(format!("this has the type `{found_text}`"));
         let store = &self.typing.store;
+        if self.may_be_another_container(&clash) {
+            return diagnostic
+                .note("GHC's `length`, `sum`, `foldr` and their like take any `Foldable`, and Squiggol's take only lists")
+                .hint("make a list of it first, as with `maybeToList`")
+                .beyond_subset();
+        }
         let rigid = match clash {
             Clash::Infinite => {
                 return diagnostic

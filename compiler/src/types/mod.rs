@@ -12,13 +12,16 @@ mod show;
 mod store;
 mod unify;
 
+pub use classes::AMBIGUITY;
 pub use show::TypeNames;
 pub use store::{Node, Predicate, Scheme, Type, Types};
 pub use unify::Clash;
 
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::Environment;
+use crate::error::{Error, Result};
 use crate::tree::{BindingId, ExprId, LocalId, PatternId, Tree};
+use crate::unread::Read;
 use hashbrown::{HashMap, HashSet};
 use smallvec::SmallVec;
 use squiggol_vm::term::{Annotation, ConstantId, Terms};
@@ -74,6 +77,12 @@ pub struct Inference<'a> {
     lifts: Vec<(Type, ExprId)>,
     /// The variables that lowering will know, since their bindings are specialised on them.
     specialised: HashSet<Type>,
+    /// The functions that have been refused, and so have no type.
+    refused: HashMap<ConstantId, Diagnostic>,
+    /// The names that the current attempt has used.
+    used: Vec<ConstantId>,
+    /// For `MonoLocalBinds`, the local definitions whose types are closed.
+    closed: HashSet<LocalId>,
 }
 
 impl<'a> Inference<'a> {
@@ -91,7 +100,32 @@ impl<'a> Inference<'a> {
             runs: Vec::new(),
             lifts: Vec::new(),
             specialised: HashSet::new(),
+            refused: HashMap::new(),
+            used: Vec::new(),
+            closed: HashSet::new(),
         }
+    }
+
+    /// Checks a top-level part. If it is refused, the next can still be checked.
+    pub fn attempt(&mut self, check: impl FnOnce(&mut Self) -> Result<()>) -> Result<Read<()>> {
+        let marks = (self.wanted.len(), self.runs.len(), self.lifts.len());
+        self.used.clear();
+        match check(self) {
+            Err(Error::Input(cause)) => {
+                (self.level, self.in_quote) = (0, false);
+                self.wanted.truncate(marks.0);
+                self.runs.truncate(marks.1);
+                self.lifts.truncate(marks.2);
+                Ok(Err(cause))
+            }
+            other => other.map(Ok),
+        }
+    }
+
+    /// What uses the function from now on is refused for the same cause.
+    pub fn forget(&mut self, global: ConstantId, cause: &Diagnostic) {
+        self.typing.globals.remove(&global);
+        self.refused.insert(global, cause.clone());
     }
 
     pub fn fresh(&mut self) -> Type {

@@ -43,6 +43,7 @@ fn parse(input: Input, text: &str) -> Result<String> {
         }
         Input::Module(dialect) => {
             let module = syntax::parse_module(text, FileId(0), dialect, &mut symbols)?;
+            module.faults().next().cloned().map_or(Ok(()), Err)?;
             Renderer(&symbols).module(&module)
         }
     })

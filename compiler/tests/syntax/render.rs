@@ -162,6 +162,8 @@ impl Renderer<'_> {
             Primitive(name, ty, effect) => {
                 format!("{} {} :: {}", effect.keyword(), self.name(name), self.qualified(ty))
             }
+            Default(types) => format!("default{}", spaced(types, |ty| self.ty(ty))),
+            Unread(_) => "unread".into(),
             Replacement(name, calculation) => {
                 format!("replace {} {}", self.name(name), self.expression(calculation))
             }

@@ -36,8 +36,9 @@ fn size_is_bounded_only_by_memory() {
     for shape @ [start, opening, middle, closing, end] in shapes {
         let text = [start, &opening.repeat(SIZE), middle, &closing.repeat(SIZE), end].concat();
         let parse = |text: &str| parse_module(text, FileId(0), Dialect::Meta, &mut Symbols::default());
-        assert_eq!(parse(&text).map(|module| module.declarations.len()), Ok(1), "{shape:?}");
-        assert!(parse(&(text + " )")).is_err(), "{shape:?}");
+        let counts =
+            |text: &str| parse(text).map(|module| (module.declarations.len(), module.faults().count()));
+        assert_eq!([counts(&text), counts(&(text + " )"))], [Ok((1, 0)), Ok((1, 1))], "{shape:?}");
     }
 }
 

@@ -23,7 +23,13 @@ impl Resolver<'_> {
             if is_algebra(&self.terms.symbols, class) {
                 continue;
             }
-            keys.push(self.derive(class, ty)?);
+            match self.part(class.span, false, |this| this.derive(class, ty))? {
+                Ok(key) => keys.push(key),
+                Err(cause) => {
+                    self.note_instance(vec![class.symbol, data.name.symbol], cause);
+                    continue;
+                }
+            }
             if let (Some(functor), "Eq" | "Ord" | "Show") = (functor, self.text(class.symbol)) {
                 keys.push(self.derive(class, functor)?);
             }
@@ -36,6 +42,8 @@ impl Resolver<'_> {
         let is_enumeration = !constructors.is_empty()
             && constructors.iter().all(|&each| self.terms.constant_info(each).arity == 0);
         let is_standard = self.env.origin(self.env[class].module) == Origin::Prelude;
+        let is_newtype =
+            constructors.iter().filter_map(|&each| self.env.constructor(each)).any(|each| each.is_newtype);
         let text = self.text(name.symbol).to_string();
         let mut builder = Builder { resolver: self, ty, constructors: &constructors, span };
         let methods = match &text[..] {
@@ -49,6 +57,7 @@ impl Resolver<'_> {
                 return Diagnostic::new(format!("`{text}` cannot be derived for this type"), span)
                     .note("`Eq`, `Ord`, `Show` and `Read` can be derived; so can `Enum` if no constructor has fields, and `Bounded` if none has or there is only one")
                     .hint("write the instance out")
+                    .beyond_subset_if(is_newtype || !matches!(&text[..], "Enum" | "Bounded"))
                     .fail();
             }
         };
@@ -58,6 +67,7 @@ impl Resolver<'_> {
             module: self.module,
             span,
             is_derived: true,
+            unread: None,
             variables,
             head,
             context: Vec::new(),
@@ -73,37 +83,52 @@ impl Resolver<'_> {
         self.add_instance((class, ty), instance).map(|()| (class, ty))
     }
 
-    /// Grows each context by what its fields need, until none grows.
-    pub(super) fn infer_contexts(&mut self, derived: &[(TypeName, TypeName)]) -> Result<()> {
+    /// Grows each context by what its fields need, until none grows. Keeps the instances that can run.
+    pub(super) fn infer_contexts(&mut self, derived: &mut Vec<(TypeName, TypeName)>) -> Result<()> {
         let mut changed = true;
         while std::mem::take(&mut changed) {
-            for &(class, ty) in derived {
-                let (mut context, mut seen, span) =
-                    (Vec::new(), HashSet::new(), self.env.instances[&(class, ty)].span);
-                let constructors = self.env[ty].members.iter().filter_map(|&each| self.env.constructor(each));
-                for &ty in constructors.flat_map(|constructor| &constructor.fields) {
-                    let reduced = self.typing.store.reduce(self.env, Predicate { class, ty }, &mut seen);
-                    let is_compound =
-                        |predicate: &&Predicate| !self.typing.store.spine(predicate.ty).1.is_empty();
-                    if let Some(&missing) =
-                        reduced.as_ref().map_or_else(Some, |rest| rest.iter().find(is_compound))
-                    {
-                        let missing = TypeNames::new(self.env, &self.typing.store, &self.terms.symbols)
-                            .predicate(missing);
-                        return Diagnostic::new(format!("there is no instance `{missing}`"), span)
-                            .label("deriving this needs it for a field")
-                            .hint("derive the class for the field's type too, or write the instance out")
-                            .fail();
+            for key @ (class, ty) in std::mem::take(derived) {
+                let Some(span) = self.env.instances.get(&key).map(|instance| instance.span) else { continue };
+                let context = self.part(span, false, |this| this.needs_of_fields(class, ty, span))?;
+                let (head, has_parameters) =
+                    (vec![self.env[class].name, self.env[ty].name], !self.env[ty].parameters.is_empty());
+                match (context, self.env.instances.get_mut(&key)) {
+                    (Ok(context), Some(instance)) => {
+                        changed |= instance.context.len() != context.len();
+                        instance.context = context;
+                        derived.push(key);
                     }
-                    context.extend(reduced.unwrap_or_default());
+                    (Err(cause), Some(instance)) if !has_parameters => instance.unread = Some(cause),
+                    // Its context cannot be known.
+                    (Err(cause), _) => {
+                        changed = self.env.instances.remove(&key).is_some();
+                        self.note_instance(head, cause);
+                    }
+                    (Ok(_), None) => {}
                 }
-                self.env.instances.entry((class, ty)).and_modify(|instance| {
-                    changed |= instance.context.len() != context.len();
-                    instance.context = context;
-                });
             }
         }
         Ok(())
+    }
+
+    fn needs_of_fields(&mut self, class: TypeName, ty: TypeName, span: Span) -> Result<Vec<Predicate>> {
+        let (mut context, mut seen) = (Vec::new(), HashSet::new());
+        let constructors = self.env[ty].members.iter().filter_map(|&each| self.env.constructor(each));
+        for &ty in constructors.flat_map(|constructor| &constructor.fields) {
+            let reduced = self.typing.store.reduce(self.env, Predicate { class, ty }, &mut seen);
+            let is_compound = |predicate: &&Predicate| !self.typing.store.spine(predicate.ty).1.is_empty();
+            if let Some(&missing) = reduced.as_ref().map_or_else(Some, |rest| rest.iter().find(is_compound)) {
+                let mut names = TypeNames::new(self.env, &self.typing.store, &self.terms.symbols);
+                let error =
+                    Diagnostic::new(format!("there is no instance `{}`", names.predicate(missing)), span)
+                        .label("deriving this needs it for a field")
+                        .hint("derive the class for the field's type too, or write the instance out");
+                let head = self.typing.store.head_name(missing.ty);
+                return self.env.blame_instance(&self.terms.symbols, missing.class, head, error).fail();
+            }
+            context.extend(reduced.unwrap_or_default());
+        }
+        Ok(context)
     }
 }
 

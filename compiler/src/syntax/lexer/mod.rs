@@ -7,36 +7,48 @@ use super::ast::Literal;
 use super::characters::{
     continues_word, is_invisible, is_newline, is_symbol, is_typographic_quote, is_upper, starts_word,
 };
+use super::extensions::Extensions;
 use super::token::{Bracket, Kind, Token, Tokens};
 use super::{Dialect, NEEDS_META_DIALECT};
 use crate::diagnostic::{Diagnostic, FileId, Result, Span};
 
 const TAB_STOP: u32 = 8;
 
+/// What is no token becomes a [`Kind::Fault`], so that the parser can go on after it.
 pub fn lex(text: &str, file: FileId, dialect: Dialect) -> Result<Tokens> {
     if u32::try_from(text.len()).is_err() {
         return Err(Diagnostic::unplaced("the source text is over 4 GiB").hint("split it into modules"));
     }
-    let mut lexer = Lexer { text, file, dialect, offset: 0, literals: Vec::new() };
+    let mut lexer = Lexer { text, file, dialect, offset: 0, literals: Vec::new(), has_unicode_syntax: false };
     lexer.eat("\u{feff}");
-    if lexer.eat("#!") {
-        lexer.eat_while(|character| !is_newline(character));
+    while lexer.eat("#!") {
+        lexer.eat_while(|character| character != '\n');
+        lexer.eat("\n");
     }
-    let mut tokens = Vec::new();
-    let mut column = 1;
+    let (opening, mut pragmas) = (lexer.offset, Vec::new());
+    _ = lexer
+        .skip_blanks(|start, comment| pragmas.extend(comment.starts_with("{-#").then_some((start, comment))));
+    let extensions = Extensions::of(pragmas.into_iter(), file);
+    let has_quasi_quotes = extensions.has("QuasiQuotes");
+    (lexer.offset, lexer.has_unicode_syntax) = (opening, extensions.has("UnicodeSyntax"));
+    let (mut tokens, mut faults, mut column) = (Vec::new(), Vec::new(), 1);
     loop {
         let blank_start = lexer.offset;
-        lexer.skip_blanks()?;
+        let skipped = lexer.skip_blanks(|_, _| {});
         let start = lexer.offset;
         let blank = &text[blank_start..start];
         column = column_after(column, blank);
-        let (kind, qualifier_length) = lexer.token()?;
-        let starts_line = kind != Kind::End && (tokens.is_empty() || blank.contains(is_newline));
-        let span = lexer.since(start);
+        let token = skipped.and_then(|()| if has_quasi_quotes { lexer.refuse_quasi_quote() } else { Ok(()) });
+        let (kind, qualifier_length) = token.and_then(|()| lexer.token()).unwrap_or_else(|fault| {
+            faults.push(fault);
+            (Kind::Fault(faults.len() as u32 - 1), 0)
+        });
+        let is_first = tokens.is_empty() || blank.contains(is_newline);
+        let (span, starts_line) = (lexer.since(start), is_first && start < text.len());
         tokens.push(Token { kind, span, qualifier_length, column, starts_line, partner: None });
         if kind == Kind::End {
             pair_brackets(&mut tokens);
-            return Ok(Tokens { tokens, literals: lexer.literals });
+            return Ok(Tokens { tokens, literals: lexer.literals, faults, extensions });
         }
         column = column_after(column, &text[span.range()]);
     }
@@ -72,15 +84,19 @@ struct Lexer<'a> {
     dialect: Dialect,
     offset: usize,
     literals: Vec<Literal>,
+    has_unicode_syntax: bool,
 }
 
 impl<'a> Lexer<'a> {
-    fn skip_blanks(&mut self) -> Result<()> {
+    /// The function is given each block comment, and where it starts.
+    fn skip_blanks(&mut self, mut see: impl FnMut(usize, &'a str)) -> Result<()> {
         loop {
             self.eat_while(char::is_whitespace);
             let rest = self.rest();
             if rest.starts_with("{-") {
+                let start = self.offset;
                 self.skip_block_comment()?;
+                see(start, &self.text[start..self.offset]);
             } else if rest.starts_with("--") && !rest.trim_start_matches('-').starts_with(is_symbol) {
                 self.eat_while(|character| !is_newline(character));
             } else {
@@ -108,6 +124,19 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
+    /// Skips `[name| ... |]`, whose inside is no Haskell.
+    fn refuse_quasi_quote(&mut self) -> Result<()> {
+        let (start, Some(rest)) = (self.offset, self.rest().strip_prefix('[')) else { return Ok(()) };
+        let inside = rest.trim_start_matches(|each| continues_word(each) || each == '.');
+        if !rest.starts_with(starts_word) || !inside.starts_with('|') {
+            return Ok(());
+        }
+        self.offset = self.text.len() - inside.len() + 1;
+        let opening = self.since(start);
+        self.offset += self.rest().find("|]").map_or(self.rest().len(), |end| end + 2);
+        Err(super::unsupported("quasi-quotes", opening, "write the value out"))
+    }
+
     /// The kind of the next token, and the length of its qualifier.
     fn token(&mut self) -> Result<(Kind, u32)> {
         if let Some(kind) = self.punctuation() {
@@ -116,7 +145,11 @@ impl<'a> Lexer<'a> {
         let literal = match self.peek() {
             None => return Ok((Kind::End, 0)),
             Some('0'..='9') => self.number()?,
-            Some('\'') => self.character()?,
+            Some('\'') => {
+                // What follows the mark of a promoted or quoted name is ordinary tokens.
+                let after = self.offset + 1;
+                self.character().inspect_err(|_| self.offset = after)?
+            }
             Some('"') => self.string()?,
             Some(first) if starts_word(first) || is_symbol(first) => return Ok(self.qualified_name()),
             Some(other) => return Err(self.stray_character(other)),
@@ -169,6 +202,14 @@ impl<'a> Lexer<'a> {
     fn name(&mut self) -> Kind {
         let is_word = self.rest().starts_with(starts_word);
         let text = self.eat_while(if is_word { continues_word } else { is_symbol });
+        let text = match text {
+            _ if !self.has_unicode_syntax => text,
+            "∷" => "::",
+            "⇒" => "=>",
+            "→" => "->",
+            "←" => "<-",
+            _ => text,
+        };
         Kind::reserved(text, self.dialect).unwrap_or_else(|| match is_word {
             true if text.starts_with(is_upper) => Kind::Constructor,
             true => Kind::Variable,

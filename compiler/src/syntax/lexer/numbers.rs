@@ -11,7 +11,8 @@ impl<'a> Lexer<'a> {
         if self.digits_after(&["0b", "0B"], 2).is_some() {
             return Err(Diagnostic::new("binary literals are not supported", self.since(start))
                 .label("this number is in base 2")
-                .hint("write it in decimal, or in hexadecimal after `0x`"));
+                .hint("write it in decimal, or in hexadecimal after `0x`")
+                .beyond_subset());
         }
         let literal = if let Some(digits) = self.digits_after(&["0x", "0X"], 16) {
             integer(digits, 16)
@@ -23,7 +24,8 @@ impl<'a> Lexer<'a> {
         if self.digits_after(&["_"], 10).is_some() {
             return Err(Diagnostic::new("underscores in numbers are not supported", self.since(start))
                 .label("this number has an underscore")
-                .hint("write the digits without a separator"));
+                .hint("write the digits without a separator")
+                .beyond_subset());
         }
         literal.ok_or_else(|| {
             Diagnostic::new("malformed number", self.since(start))

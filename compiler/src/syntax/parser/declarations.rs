@@ -28,12 +28,9 @@ impl Parser<'_> {
             Kind::Class => self.class()?,
             Kind::Instance => self.instance()?,
             Kind::Foreign => self.primitive()?,
-            Kind::Default => {
-                return Err(unsupported(
-                    "`default` declarations",
-                    start,
-                    "annotate the type where it is open",
-                ));
+            Kind::Default if self.ahead(1).kind == Kind::Open(Bracket::Round) => {
+                self.advance();
+                DeclarationKind::Default(self.bracketed(Bracket::Round, Self::plain_type)?)
             }
             Kind::Deriving => {
                 let hint = "indent `deriving` so that it is part of the `data` declaration";

@@ -11,6 +11,7 @@ pub fn unsupported(features: &str, span: Span, hint: &str) -> Diagnostic {
     Diagnostic::new(format!("{features} are not supported"), span)
         .label("this is outside the Haskell that Squiggol runs")
         .hint(hint)
+        .beyond_subset()
 }
 
 impl Parser<'_> {

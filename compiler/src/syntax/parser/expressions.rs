@@ -163,7 +163,8 @@ impl Parser<'_> {
             Ok(Alternative { pattern: parser.pattern()?, rhs: parser.rhs(Kind::RightArrow)? })
         })?;
         if alternatives.is_empty() {
-            return Err(self.empty_block(keyword, "alternatives"));
+            let is_braced = self.previous().is_some_and(|last| last.kind == Kind::Close(Bracket::Curly));
+            return Err(self.empty_block(keyword, "alternatives").beyond_subset_if(is_braced));
         }
         Ok(ExprKind::Case(Box::new(scrutinee), alternatives))
     }

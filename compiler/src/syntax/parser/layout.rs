@@ -12,7 +12,7 @@ use std::mem::replace;
 #[derive(Default)]
 pub struct Layout {
     /// The column of the innermost block. It is 0 within braces, where no line is offside.
-    column: u32,
+    pub column: u32,
     /// The position of the latest token that started an item by its indentation. Layout is done with it.
     pub item_start: Option<usize>,
 }
@@ -82,7 +82,7 @@ impl Parser<'_> {
         Ok(items)
     }
 
-    fn eat_semicolon(&mut self) -> bool {
+    pub(super) fn eat_semicolon(&mut self) -> bool {
         if self.at(Kind::NextItem) {
             self.layout.item_start = Some(self.position);
             return true;
@@ -91,7 +91,7 @@ impl Parser<'_> {
     }
 
     /// Whether a declaration, statement, alternative or equation can start here.
-    fn at_item(&self) -> bool {
+    pub(super) fn at_item(&self) -> bool {
         let kind = self.peek();
         self.at_atom()
             || self.at_atomic_pattern()

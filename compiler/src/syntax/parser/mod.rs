@@ -13,14 +13,18 @@ mod module;
 mod names;
 mod patterns;
 mod records;
+mod recovery;
+mod reinterpreted;
 mod statements;
 mod type_declarations;
 mod types;
 
-use super::Dialect;
 use super::ast::Literal;
+use super::directives::Directives;
 use super::token::{Bracket, Kind, Token, Tokens};
-use crate::diagnostic::{Result, Span};
+use super::{Dialect, Extensions};
+use crate::diagnostic::{Diagnostic, Result, Span};
+pub use errors::unsupported;
 use layout::Layout;
 use squiggol_vm::symbol::Symbols;
 
@@ -28,6 +32,9 @@ pub struct Parser<'a> {
     text: &'a str,
     tokens: Vec<Token>,
     literals: Vec<Literal>,
+    faults: Vec<Diagnostic>,
+    extensions: Extensions,
+    pub directives: Directives<'a>,
     dialect: Dialect,
     symbols: &'a mut Symbols,
     /// The index of the next token. It never passes the last one.
@@ -41,12 +48,15 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, tokens: Tokens, dialect: Dialect, symbols: &'a mut Symbols) -> Self {
-        let Tokens { tokens, literals } = tokens;
+        let Tokens { tokens, literals, faults, extensions } = tokens;
         let layout = Layout::default();
         Self {
             text,
             tokens,
             literals,
+            faults,
+            extensions,
+            directives: Directives::default(),
             dialect,
             symbols,
             position: 0,
@@ -54,6 +64,11 @@ impl<'a> Parser<'a> {
             in_code: false,
             holes_everywhere: false,
         }
+    }
+
+    /// For a text that is read whole or not at all.
+    pub fn refuse_faults(&self) -> Result<()> {
+        self.faults.first().cloned().map_or(Ok(()), Err)
     }
 
     /// What comes next, once layout has had its say.

@@ -21,11 +21,13 @@ impl Parser<'_> {
             let hint = "list the constructors after `=`, with `|` between them";
             return Err(unsupported("GADTs", self.current().span, hint));
         }
-        let constructors =
+        let mut constructors =
             if self.eat(Kind::Equals) { self.separated(Kind::Bar, Self::constructor)? } else { Vec::new() };
         let is_newtype = keyword.kind == Kind::Newtype;
         if is_newtype {
             check_newtype(&constructors, self.since(keyword.span))?;
+        } else if self.extensions.has("StrictData") {
+            constructors.iter_mut().flat_map(|each| &mut each.fields).for_each(|field| field.strict = true);
         }
         let deriving = if self.eat(Kind::Deriving) { self.derived_classes()? } else { Vec::new() };
         Ok(DeclarationKind::Data(Data { is_newtype, name, parameters, constructors, deriving }))
@@ -66,6 +68,14 @@ impl Parser<'_> {
     fn declared_type(&mut self) -> Result<(Name, Vec<Name>)> {
         if self.at_name("family") || self.at(Kind::Instance) {
             return Err(unsupported("type families", self.current().span, "use a type parameter"));
+        }
+        if self.at(Kind::Open(Bracket::Round)) || self.ahead(1).kind.starts_operator() {
+            let hint = "write the name of the type first, and its parameters after it";
+            return Err(unsupported(
+                "type operators, and contexts on data types,",
+                self.current().span,
+                hint,
+            ));
         }
         let hint = "the name of a type starts with an upper-case letter";
         let name = binder(self.expect_name(Kind::Constructor, "the name of a type", hint)?)?;

@@ -16,6 +16,11 @@ impl Parser<'_> {
     }
 
     pub(super) fn qualified_type(&mut self) -> Result<Qualified> {
+        if self.at_name("forall")
+            && let Some(dot) = self.end_of_forall()
+        {
+            self.position = dot + 1;
+        }
         // A context reads as a type until `=>` shows what it was.
         let mut ty = self.function_type()?;
         if !self.eat(Kind::DoubleArrow) {
@@ -25,6 +30,12 @@ impl Parser<'_> {
         let parts = if is_tuple { take(&mut ty.arguments) } else { vec![ty] };
         let context = parts.into_iter().map(assertion).collect::<Result<_>>()?;
         Ok(Qualified { context, ty: self.plain_type()? })
+    }
+
+    /// The position of the dot, if only plain variables come before it.
+    fn end_of_forall(&self) -> Option<usize> {
+        let dot = (self.position..).find(|&at| self.kind_at(at) != Kind::Variable)?;
+        (self.spelling(self.tokens[dot]) == ".").then_some(dot)
     }
 
     /// A type where no context may stand.
@@ -91,13 +102,13 @@ impl Parser<'_> {
             return Ok(());
         }
         let hint = "leave it out: the variables of a signature already stand for all types";
-        Err(unsupported("types with `forall`", self.current().span, hint))
+        Err(unsupported("inner or kinded `forall`s", self.current().span, hint))
     }
 
     fn function_type(&mut self) -> Result<Type> {
         deeper(|| {
             let argument = self.applied_type()?;
-            if self.at(Kind::ConstructorOperator) || self.at(Kind::Tilde) {
+            if matches!(self.peek(), Kind::ConstructorOperator | Kind::Tilde | Kind::Backtick) {
                 return Err(unsupported("type operators", self.current().span, "use a type with a name"));
             }
             if !self.at(Kind::RightArrow) {

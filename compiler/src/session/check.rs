@@ -1,0 +1,227 @@
+//! Checks a module's declarations: resolves their names, infers their types, and sets aside those that fail.
+
+use super::{Compiler, Session};
+use crate::dependencies::{self, Edge};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::environment::{CODE, GlobalKind, ModuleId, Origin};
+use crate::error::{Error, Result};
+use crate::names::{Declared, Resolver};
+use crate::syntax::{Dialect, ast, has_meta_forms, words};
+use crate::tree::{Group, Target};
+use crate::types::{self, Inference};
+use crate::walk::Node;
+use hashbrown::{HashMap, HashSet};
+use squiggol_vm::term::{ConstantId, TypeName};
+
+/// What inference has refused.
+enum Part {
+    Function(ConstantId),
+    Instance((TypeName, TypeName)),
+    /// What is left when all else is done: the types of values that have no signature.
+    Defaulting,
+}
+
+impl Session {
+    pub(super) fn check_module(&mut self, module: ModuleId, syntax: &ast::Module) -> Result<()> {
+        let env = &mut self.compiler.env;
+        if let Some(veto) = &syntax.veto {
+            env[module].unread.is_beyond_subset |= veto.details().is_beyond_subset;
+            return veto.clone().fail();
+        }
+        if let Some((header, fault)) =
+            syntax.header.as_ref().and_then(|header| Some((header, header.fault.as_ref()?)))
+        {
+            env.set_aside(module, header.name.span, fault, false);
+        }
+        let outcome = self.check_parts(module, syntax);
+        let (env, typing, symbols) = (&self.compiler.env, &mut self.compiler.typing, &self.terms.symbols);
+        let mut is_about_code = |word: &str| {
+            let own = symbols
+                .find(word)
+                .and_then(|name| env[module].scope.values.get(Some(env[module].name), name));
+            let ty = own.and_then(|own| typing.globals.get(&own.item)).map(|scheme| scheme.body);
+            ty.is_some_and(|ty| typing.store.mentions(ty, CODE))
+        };
+        // GHC could not take what belongs to the meta program.
+        let is_refused = |&&(span, _): &&(Span, Diagnostic)| {
+            let (text, module) = (env.text(span), &env[module]);
+            !module.unread.is_beyond_subset
+                || module.origin != Origin::User
+                || module.is_host
+                || module.dialect == Dialect::Meta
+                    && (has_meta_forms(text) || words(text).any(&mut is_about_code))
+        };
+        env[module].unread.parts.iter().find(is_refused).map_or(outcome, |part| part.1.clone().fail())
+    }
+
+    fn check_parts(&mut self, module: ModuleId, syntax: &ast::Module) -> Result<()> {
+        let Compiler { env, tree, typing, .. } = &mut self.compiler;
+        let declared = Resolver::new(env, tree, typing, &mut self.terms, module)
+            .module(syntax.header.as_ref(), &syntax.declarations)?;
+        let groups = self.analyse(module, &declared);
+        let Compiler { env, typing, .. } = &mut self.compiler;
+        let unsigned =
+            declared.functions.iter().map(|each| each.0).filter(|each| !typing.globals.contains_key(each));
+        env[module].unsigned = unsigned.collect();
+        let mut refused = Vec::new();
+        let outcome = self.infer_module(module, &declared, &groups, &mut refused);
+        let (env, mut unsettled) = (&mut self.compiler.env, None);
+        for (part, span, cause) in refused {
+            env.set_aside(module, span, &cause, false);
+            match part {
+                Part::Function(global) => env.make_unread(global, &cause),
+                Part::Instance(key) => {
+                    _ = env.instances.entry(key).and_modify(|each| each.unread = Some(cause))
+                }
+                Part::Defaulting => unsettled = Some(cause),
+            }
+        }
+        if outcome.is_ok() && !env[module].unread.parts.is_empty() {
+            self.doubt_defaults(module, &declared, unsettled)?;
+        }
+        outcome
+    }
+
+    fn infer_module(
+        &mut self,
+        module: ModuleId,
+        declared: &Declared,
+        groups: &[Group],
+        refused: &mut Vec<(Part, Span, Diagnostic)>,
+    ) -> Result<()> {
+        let Compiler { env, tree, typing, .. } = &mut self.compiler;
+        let (mut inference, unsigned) =
+            (Inference::new(env, tree, typing, &mut self.terms), &env[module].unsigned);
+        for group in groups {
+            let globals = group.bindings.iter().filter_map(|&binding| match tree[binding].target {
+                Target::Global(global) => Some((global, tree[binding].span)),
+                _ => None,
+            });
+            let Err(cause) = inference.attempt(|this| this.group(group))? else { continue };
+            for (global, span) in globals {
+                if unsigned.contains(&global) {
+                    inference.forget(global, &cause);
+                }
+                refused.push((Part::Function(global), span, cause.clone()));
+            }
+        }
+        for &(method, binding) in &declared.defaults {
+            let scheme = inference.typing.globals[&method].clone();
+            let cause = inference.attempt(|this| this.binding_against(binding, &scheme))?.err();
+            refused.extend(cause.map(|cause| (Part::Function(method), tree[binding].span, cause)));
+        }
+        for &(key, span) in &declared.instances {
+            let cause = inference.attempt(|this| this.instance(key.0, &env.instances[&key]))?.err();
+            refused.extend(cause.map(|cause| (Part::Instance(key), span, cause)));
+        }
+        let kinds = env[module].replacements.iter().map(|replacement| inference.replacement(replacement));
+        let kinds = kinds.collect::<Result<Vec<_>>>()?;
+        match inference.finish() {
+            Err(Error::Input(cause)) if cause.details().title == types::AMBIGUITY => {
+                refused.push((Part::Defaulting, cause.details().span.unwrap_or_default(), cause))
+            }
+            other => other?,
+        }
+        std::iter::zip(&mut env[module].replacements, kinds)
+            .for_each(|(replacement, kind)| replacement.takes_definition = kind);
+        Ok(())
+    }
+
+    /// A value with no signature has the type that its uses give it. If an unread part may be one of those, our
+    /// default is only a guess, and all that rests on it is unread too.
+    fn doubt_defaults(
+        &mut self,
+        module: ModuleId,
+        declared: &Declared,
+        unsettled: Option<Diagnostic>,
+    ) -> Result<()> {
+        let (Compiler { env, tree, typing, .. }, symbols) = (&mut self.compiler, &self.terms.symbols);
+        let mut users = HashMap::<_, Vec<_>>::new();
+        for &(global, _) in &declared.functions {
+            env[global].mentions.globals.iter().for_each(|&used| users.entry(used).or_default().push(global));
+        }
+        let mut has_leaf = |global: &ConstantId, is_it: fn(types::Node) -> bool| {
+            let leaves = typing.globals.get(global).map(|scheme| typing.store.leaves(&[scheme.body]));
+            leaves.into_iter().flatten().any(|leaf| is_it(typing.store.node(leaf)))
+        };
+        let unsigned =
+            declared.functions.iter().map(|each| each.0).filter(|each| env[module].unsigned.contains(each));
+        let is_open = |node| matches!(node, types::Node::Variable { .. });
+        let mut pending: Vec<_> = unsettled
+            .iter()
+            .flat_map(|cause| unsigned.clone().map(move |global| (global, cause.clone())))
+            .filter(|each| has_leaf(&each.0, is_open))
+            .collect();
+        let guessed: Vec<_> = unsigned
+            .filter(|each| has_leaf(each, |node| matches!(node, types::Node::Defaulted(_))))
+            .collect();
+        let mut seen = HashSet::new();
+        loop {
+            let is_mentioned =
+                |&&each: &&ConstantId| env[module].unread.mentions(symbols.text(env[each].name));
+            pending.extend(guessed.iter().filter(is_mentioned).filter(|each| !seen.contains(*each)).map(
+                |&global| {
+                    let name = symbols.text(env[global].name);
+                    let cause = Diagnostic::new(
+                        format!("the type of `{name}` is not known"),
+                        env[global].span.unwrap_or_default(),
+                    )
+                    .label("it depends on a declaration that Squiggol cannot read")
+                    .hint("give it a signature");
+                    (global, cause)
+                },
+            ));
+            if pending.is_empty() {
+                break;
+            }
+            while let Some((global, cause)) = pending.pop() {
+                let (true, Some(binding)) = (seen.insert(global), env.binding(global)) else { continue };
+                env.set_aside(module, tree[binding].span, &cause, false);
+                env.make_unread(global, &cause);
+                if env[module].unsigned.contains(&global) {
+                    typing.globals.remove(&global);
+                    pending
+                        .extend(users.get(&global).into_iter().flatten().map(|&user| (user, cause.clone())));
+                }
+            }
+        }
+        let lost =
+            env[module].replacements.iter().find_map(|each| Some((env.why_unread(each.target)?, each.span)));
+        lost.map_or(Ok(()), |(cause, span)| cause.clone().related(span, "this needs the definition").fail())
+    }
+
+    /// Finds what everything mentions, and gives the functions in the order to infer them.
+    fn analyse(&mut self, module: ModuleId, declared: &Declared) -> Vec<Group> {
+        let Compiler { env, tree, typing, .. } = &mut self.compiler;
+        let positions: HashMap<_, _> =
+            declared.functions.iter().map(|function| function.0).zip(0..).collect();
+        let mut edges: Vec<Edge> = Vec::new();
+        for &(global, binding) in declared.functions.iter().chain(&declared.defaults) {
+            env[global].mentions = dependencies::analyse(tree, Node::Binding(binding));
+            let Some(&from) = positions.get(&global) else { continue };
+            let own =
+                env[global].mentions.globals.iter().filter_map(|other| {
+                    Some((from, *positions.get(other)?, typing.globals.contains_key(other)))
+                });
+            edges.extend(own);
+        }
+        let methods = declared
+            .instances
+            .iter()
+            .flat_map(|(key, _)| env.instances[key].methods.values())
+            .map(|&binding| Node::Binding(binding));
+        let calculations =
+            env[module].replacements.iter().map(|replacement| Node::Expr(replacement.calculation));
+        methods.chain(calculations).for_each(|root| _ = dependencies::analyse(tree, root));
+        let bindings: Vec<_> = declared.functions.iter().map(|function| function.1).collect();
+        let (groups, typing_groups) = dependencies::groups(&bindings, &edges);
+        for &binding in groups.iter().filter(|group| group.is_recursive).flat_map(|group| &group.bindings) {
+            if let Target::Global(global) = tree[binding].target
+                && let GlobalKind::Function { is_recursive, .. } = &mut env[global].kind
+            {
+                *is_recursive = true;
+            }
+        }
+        typing_groups
+    }
+}

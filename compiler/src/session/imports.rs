@@ -1,0 +1,222 @@
+//! Finds the modules that a source imports. One that is not found is unknown, and may have any name.
+
+use super::load::is_private;
+use super::{Session, Setting};
+use crate::diagnostic::{Diagnostic, FileId, Span};
+use crate::environment::{BOOL, CODE, Environment, ModuleId, Origin};
+use crate::error::Result;
+use crate::names::{Exports, Rank, Scope, instead, lacking, nearest};
+use crate::syntax::ast::{self, DeclarationKind, Import, Item, ItemKind, Name, Subject};
+use crate::syntax::{Dialect, words};
+use crate::unread::{Read, UnknownSource, Unread};
+use squiggol_vm::term::{ConstantId, TypeName};
+
+#[derive(Default)]
+pub(super) struct Imported {
+    pub scope: Scope,
+    pub modules: Vec<ModuleId>,
+    pub written: Vec<Option<ModuleId>>,
+    pub unread: Unread,
+}
+
+impl Imported {
+    /// The items are those of the import's list that we do not know.
+    fn add_unknown<'i>(&mut self, import: &Import, items: impl Iterator<Item = &'i Item>, cause: Diagnostic) {
+        let (mut is_open, mut listed) = (import.hiding || import.items.is_none(), Vec::new());
+        for item in items.filter(|_| !import.hiding) {
+            listed.push(item.name.symbol);
+            match &item.kind {
+                ItemKind::Type(members) => listed.extend(members.iter().map(|member| member.symbol)),
+                kind => is_open |= matches!(kind, ItemKind::TypeWithAll),
+            }
+        }
+        let (qualifier, is_qualified) =
+            (Some(import.alias.unwrap_or(import.module).symbol), import.qualified);
+        self.unread.is_beyond_subset = true;
+        self.unread.sources.push(UnknownSource {
+            cause: cause.beyond_subset(),
+            qualifier,
+            is_qualified,
+            is_open,
+            listed,
+        });
+    }
+}
+
+fn implies_prelude(syntax: &ast::Module, env: &Environment) -> bool {
+    let may_import_it = |each: &ast::Declaration| {
+        matches!(&each.kind, DeclarationKind::Unread(part) if matches!(part.subject, Subject::Import))
+            && words(env.text(each.span)).any(|word| word == "Prelude")
+    };
+    !syntax.extensions.has("NoImplicitPrelude") && !syntax.declarations.iter().any(may_import_it)
+}
+
+impl Session {
+    pub(super) fn imports(
+        &mut self,
+        syntax: &ast::Module,
+        origin: Origin,
+        file: FileId,
+        setting: &mut Setting,
+    ) -> Result<Imported> {
+        let (mut imported, dialect) = (Imported::default(), self.compiler.env[file].dialect);
+        for import in &syntax.imports {
+            let module = self.import(import.module, origin, setting)?;
+            imported.written.push(module.as_ref().ok().copied());
+            match module {
+                Ok(module) => self.take_names(import, module, &mut imported)?,
+                Err(cause) => imported.add_unknown(import, import.items.iter().flatten(), cause),
+            }
+        }
+        let (scope, modules) = (&mut imported.scope, &mut imported.modules);
+        if origin != Origin::User {
+            let values = [
+                ConstantId::FALSE,
+                ConstantId::TRUE,
+                ConstantId::LESS,
+                ConstantId::EQUAL,
+                ConstantId::GREATER,
+            ]
+            .to_vec();
+            let types =
+                (0..=BOOL.0 + 1).map(TypeName).chain((dialect == Dialect::Meta).then_some(CODE)).collect();
+            scope.add_all(&self.compiler.env, &Exports { values, types }, None, Rank::Ordinary);
+        }
+        let implicit = [
+            (
+                "Prelude",
+                origin != Origin::Prelude && implies_prelude(syntax, &self.compiler.env),
+                Rank::Ordinary,
+            ),
+            ("Calc", origin == Origin::User && dialect == Dialect::Meta, Rank::Fallback),
+        ];
+        // Literals and derived instances need it, whatever is in scope.
+        if origin == Origin::User {
+            self.required_library_module("Prelude")?;
+        }
+        for (name, is_implied, rank) in implicit {
+            let symbol = self.terms.symbols.intern(name);
+            if is_implied && syntax.imports.iter().all(|import| import.module.symbol != symbol) {
+                let module =
+                    if name == "Calc" { self.calc_for(file)? } else { self.required_library_module(name)? };
+                for qualifier in [None, Some(symbol)] {
+                    scope.add_all(&self.compiler.env, &self.compiler.env[module].exports, qualifier, rank);
+                }
+                modules.push(module);
+            }
+        }
+        Ok(imported)
+    }
+
+    fn take_names(&mut self, import: &Import, module: ModuleId, imported: &mut Imported) -> Result<()> {
+        let (env, symbols) = (&self.compiler.env, &self.terms.symbols);
+        let (missing, home) =
+            (imported.scope.import(env, import, module), symbols.text(import.module.symbol));
+        imported.modules.push(module);
+        if env[module].unread.is_beyond_subset {
+            let title = format!("`{home}` is outside the Haskell that Squiggol runs");
+            let cause =
+                Diagnostic::new(title, import.module.span).hint("`squiggol check` on that module says why");
+            let is_in_doubt = |item: &&Item| {
+                matches!(item.kind, ItemKind::TypeWithAll)
+                    || missing.iter().any(|each| each.0.span == item.span)
+            };
+            imported.add_unknown(import, import.items.iter().flatten().filter(is_in_doubt), cause);
+            return Ok(());
+        }
+        for (item, name) in missing {
+            let (text, is_type) = (
+                symbols.text(name.symbol),
+                name.span == item.name.span && !matches!(item.kind, ItemKind::Value),
+            );
+            if env.is_haskell_library(module) && crate::ghc::exports(home, text, is_type) {
+                imported.add_unknown(import, [item].into_iter(), lacking(home, text, name.span));
+                continue;
+            }
+            let Exports { values, types } = &env[module].exports;
+            let offered =
+                values.iter().map(|&each| env[each].name).chain(types.iter().map(|&each| env[each].name));
+            let hint = instead(text, offered.map(|each| symbols.text(each)));
+            return Diagnostic::new(format!("`{home}` does not export `{text}`"), name.span)
+                .hint(hint.unwrap_or(
+                    "take it out of the list; a constructor is imported as `Type (Constructor)`".into(),
+                ))
+                .fail();
+        }
+        Ok(())
+    }
+
+    fn import(&mut self, name: Name, origin: Origin, setting: &mut Setting) -> Result<Read<ModuleId>> {
+        let text = self.terms.symbols.text(name.symbol).to_string();
+        if (origin != Origin::User || !is_private(&text))
+            && let Some(module) = self.library_module(&text)?
+        {
+            return Ok(Ok(module));
+        }
+        let (env, importing) = (&self.compiler.env, &setting.importing);
+        let is_it = |&&each: &&ModuleId| {
+            env[each].name == name.symbol && !importing.contains(&env[env[each].file].name)
+        };
+        if let Some(&known) = setting.known.iter().rfind(is_it) {
+            return Ok(Ok(known));
+        }
+        let found = self
+            .importer
+            .as_mut()
+            .map_or(Ok(None), |importer| importer.find(&text, &importing[importing.len() - 1]));
+        let source = match found {
+            Ok(Some(source)) => source,
+            Ok(None) => return Ok(Err(self.no_module(&text, name.span))),
+            Err(cause) => {
+                return Ok(Err(
+                    Diagnostic::new(format!("the module `{text}` cannot be read"), name.span).label(cause)
+                ));
+            }
+        };
+        if importing.contains(&source.name) {
+            return Diagnostic::new("modules import one another", name.span)
+                .note(format!("the chain is {} -> {}", importing.join(" -> "), source.name))
+                .hint("move what both need into a third module")
+                .fail();
+        }
+        let env = &self.compiler.env;
+        let module = match self.loaded(|module| {
+            env[module.file].name == source.name
+                && env[module.file].text == source.text
+                && module.hosts == setting.hosts
+        }) {
+            Some(module) => module,
+            None => self.load_module(source, Origin::User, setting)?,
+        };
+        if self.compiler.env[module].name != name.symbol {
+            let (env, symbols) = (&self.compiler.env, &self.terms.symbols);
+            return Ok(Err(Diagnostic::new(
+                format!(
+                    "{} holds the module `{}`, not `{text}`",
+                    env[env[module].file].name,
+                    symbols.text(env[module].name)
+                ),
+                name.span,
+            )
+            .hint(format!("start that file with `module {text} where`"))));
+        }
+        Ok(Ok(module))
+    }
+
+    fn no_module(&mut self, name: &str, span: Span) -> Diagnostic {
+        let mut public: Vec<_> =
+            self.library.iter().map(|module| module.name).filter(|name| !is_private(name)).collect();
+        public.sort_unstable();
+        let error = Diagnostic::new(format!("there is no module `{name}`"), span);
+        if let Some(meant) = nearest(name, public.iter().copied(), 1) {
+            let misspelt = error.hint(format!("did you mean `{meant}`?"));
+            self.compiler.env.warnings.push(misspelt.clone());
+            return misspelt;
+        }
+        error.note(format!("the standard library has {}", crate::error::listed(&public))).hint(format!(
+            "put {0}.hs or {0}.ccp beside this file, or in a folder that is searched{1}",
+            name.replace('.', "/"),
+            if self.importer.is_some() { "" } else { ", and let the engine read files; or load it first" }
+        ))
+    }
+}
