@@ -55,7 +55,7 @@ isAsciiUpper c = c >= 'A' && c <= 'Z'
 isAsciiLower c = c >= 'a' && c <= 'z'
 isAlpha c = isBetween UppercaseLetter OtherLetter c
 isLetter c = isAlpha c
-isAlphaNum c = isBetween UppercaseLetter OtherNumber c
+isAlphaNum c = isAlpha c || isNumber c
 
 isDigit, isOctDigit, isHexDigit, isNumber :: Char -> Bool
 isDigit c = c >= '0' && c <= '9'

@@ -26,7 +26,7 @@ lex text = case dropWhile primIsSpace text of
       [(_, n)] -> string (reverse (take n s) ++ seen) (drop n s)
       _ -> []
     -- The numbers are positions in Data.Char's GeneralCategory.
-    isInName c = primCategory c <= 10 || c == '_' || c == '\''
+    isInName c = primCategory c `elem` [1, 0, 8, 2, 3, 4, 9, 10] || c == '_' || c == '\''
     isInOperator c = primCategory c `elem` [11, 12, 17, 18, 19, 20, 21] && c `notElem` ",;`_'\""
 
 lexNumber :: String -> (String, String)
