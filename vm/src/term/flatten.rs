@@ -14,6 +14,8 @@ use hashbrown::HashMap;
 
 /// A decision tree can be exponentially larger than its equations, so the work is bounded.
 const MOST_WORK: usize = 50_000;
+/// A large table is looked at again for each function that calls it.
+const MEMORABLE_WORK: usize = 1000;
 
 /// The Prelude's names that flat forms need.
 #[derive(Clone, Copy)]
@@ -22,20 +24,36 @@ pub struct Standard {
     pub undefined: TermId,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Extent {
+    Root,
+    Whole,
+}
+
 impl Terms {
     /// The term with its root flat; `None` if that would take too long.
-    pub fn flatten_root(&mut self, mut term: TermId, standard: Standard) -> Metered<Option<TermId>> {
-        let mut flattener = Flattener { terms: self, standard, work: 0, done: HashMap::new() };
-        while !flattener.terms.is_flat(term) && flattener.work <= MOST_WORK {
-            term = flattener.form(term)?;
-        }
-        Ok((flattener.work <= MOST_WORK).then_some(term))
+    pub fn flatten_root(&mut self, term: TermId, standard: Standard) -> Metered<Option<TermId>> {
+        if self.is_flat(term) { Ok(Some(term)) } else { self.flatten_to(Extent::Root, term, standard) }
     }
 
     pub fn flatten(&mut self, term: TermId, standard: Standard) -> Metered<Option<TermId>> {
+        self.flatten_to(Extent::Whole, term, standard)
+    }
+
+    fn flatten_to(&mut self, extent: Extent, term: TermId, standard: Standard) -> Metered<Option<TermId>> {
+        if let Some(&known) = self.flattened.get(&(term, extent)) {
+            return Ok(known);
+        }
         let mut flattener = Flattener { terms: self, standard, work: 0, done: HashMap::new() };
-        let flat = flattener.everywhere(term)?;
-        Ok((flattener.work <= MOST_WORK).then_some(flat))
+        let mut flat = if extent == Extent::Whole { flattener.everywhere(term)? } else { term };
+        while extent == Extent::Root && !flattener.terms.is_flat(flat) && flattener.work <= MOST_WORK {
+            flat = flattener.form(flat)?;
+        }
+        let outcome = (flattener.work <= MOST_WORK).then_some(flat);
+        if flattener.work > MEMORABLE_WORK {
+            self.flattened.insert((term, extent), outcome);
+        }
+        Ok(outcome)
     }
 
     pub(crate) fn is_flat(&self, term: TermId) -> bool {
@@ -329,6 +347,9 @@ impl Flattener<'_> {
         let (mut arms, mut seen, mut siblings) = (Vec::new(), Vec::new(), 0);
         for pattern in rows.iter().filter_map(|row| Some(row.tests[test_of(row)?].1.under_names())) {
             let PatternItem::Constructor(id) = pattern.items[0] else { continue };
+            if self.work > MOST_WORK {
+                return Ok(None);
+            }
             if seen.contains(&id) {
                 continue;
             }

@@ -1,5 +1,6 @@
 //! The arena and intern table, and the facts that each node caches.
 
+use super::flatten::Extent;
 use super::scope::Variable;
 use super::table::Table;
 use super::{
@@ -35,6 +36,8 @@ pub struct Terms {
     pub(super) shapes: Table<Arc<Shape>>,
     pub(super) shape_twins: Vec<ShapeId>,
     pub(super) variables: Vec<Variable>,
+    /// The terms that took long to flatten, wholly or at the root, and what came of it.
+    pub(super) flattened: HashMap<(TermId, Extent), Option<TermId>>,
     /// The name `_`.
     pub anonymous: Symbol,
 }
@@ -174,6 +177,7 @@ impl Default for Terms {
             shapes: Table::new([]),
             shape_twins: Vec::new(),
             variables: vec![Variable::root(anonymous)],
+            flattened: HashMap::new(),
             anonymous,
         };
         terms.declare_built_in_constants();

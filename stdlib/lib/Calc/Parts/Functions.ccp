@@ -29,16 +29,18 @@ functionOf name = if isName name || isLocalRecursion name then cached Functions 
 
 analysed :: Term -> Maybe Function
 analysed name = do
-  (self, written) <- case formOf name of
-    Let [binding] _ -> Just binding
-    _ -> let self = variableLike name in fmap (\code -> (self, replace [(name, self)] code)) (asItRuns name)
-  definition <- fmap inlinedThroughout (onlyOf (filter isSmall [written] >>= filter isSmall . primFlatten))
-  let isMutual = length (familyOf name) > 1
+  (self, flattened) <- case formOf name of
+    Let [(self, written)] _ -> fmap ((,) self) (flatIfSmall written)
+    _ -> let self = variableLike name in fmap ((,) self . replace [(name, self)]) (asItRuns name >>= flatIfSmall)
+  let definition = inlinedThroughout flattened
+      isMutual = length (familyOf name) > 1
       recurs = isMutual || definition `mentions` self
   if isSmall definition && (if isLambda definition then not (isWork definition) else not recurs && isPartial definition)
     then Just (Function self definition (rolesIn self isMutual definition) recurs)
     else Nothing
-  where isSmall term = sizeOf term <= largestDefinition
+  where
+    isSmall term = sizeOf term <= largestDefinition
+    flatIfSmall written = onlyOf (filter isSmall [written] >>= filter isSmall . primFlatten)
 
 -- Whether a named value is a function that holds no work, which unfolding it would repeat.
 isPartial :: Term -> Bool

@@ -84,7 +84,7 @@ needsTwoOf names = any (isInTwoParts (`mentionsAny` names)) . formsIn
 -- The variables that two calls traverse, in different parts of the root. Each comes with those calls.
 sideBySideAt :: Term -> [(Term, [Term])]
 sideBySideAt term =
-  [ (subject, own) | subject <- variablesOf term, own@(_ : _ : _) <- [callsOn subject term]
+  [ (subject, own) | mayTraverseTwice term, subject <- variablesOf term, own@(_ : _ : _) <- [callsOn subject term]
   , isInTwoParts (not . null . callsOn subject) (formOf term) ]
 
 callsOn :: Term -> Term -> [Term]

@@ -1,6 +1,6 @@
 -- A traversal that is written twice, or that a loop does at each step, is done once.
 module Calc.Parts.Repeats
-  (withoutRepeats, withoutInvariants, withoutCounting, hoisted, isTraversal, isCostly) where
+  (withoutRepeats, withoutInvariants, withoutCounting, hoisted, isTraversal, isCostly, mayTraverseTwice) where
 
 import Calc.Parts.Code
 import Calc.Parts.Functions
@@ -23,10 +23,16 @@ isCostly :: Term -> Bool
 isCostly term = or [any leadsToRecursion (subterms a) | a <- argumentsOf term, isLambda (saturated a)]
   || any (\a -> isTraversal a && isCostly a) (argumentsOf term)
 
+-- A quick test for two parts of the root that hold traversals. It passes the largest part by, so to
+-- ask at each level of a deep term is not quadratic.
+mayTraverseTwice :: Term -> Bool
+mayTraverseTwice term = sizeOf term < 100 || any (any isTraversal . subterms) (filter isMinor (partsOf (formOf term)))
+  where isMinor part = 4 * sizeOf part <= 3 * sizeOf term
+
 withoutRepeats :: Term -> Term
 withoutRepeats term
   | isAtom term = term
-  | call : _ <- filter isRepeated (filter isTraversal (drop 1 (subterms term))) =
+  | mayTraverseTwice term, call : _ <- filter isRepeated (filter isTraversal (drop 1 (subterms term))) =
       withoutRepeats (sharedLike term (because "computing once" [("t", call)] term (named [call] term)))
   | otherwise = descend withoutRepeats term
   where
