@@ -21,15 +21,19 @@ class Refusal(Exception):
     """A tool gave no answer."""
 
 
-def output_of(*command: object) -> str:
+def completed(*command: object) -> subprocess.CompletedProcess[str]:
     try:
         done = subprocess.run(list(map(str, command)), capture_output=True, encoding='utf-8', timeout=SECONDS,
                               env={**os.environ, 'LC_ALL': 'C.UTF-8'})
     except subprocess.TimeoutExpired:
         raise Refusal(f'{command[0]} gave no answer in {SECONDS} s') from None
     if done.returncode != 0:
-        raise Refusal(done.stderr.strip())
-    return done.stdout
+        raise Refusal(done.stderr.strip() or f'{command[0]} ended with status {done.returncode}')
+    return done
+
+
+def output_of(*command: object) -> str:
+    return completed(*command).stdout
 
 
 def ghc(source: str, beside: Path, expressions: list[str]) -> list[str]:
