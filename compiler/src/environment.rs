@@ -32,6 +32,8 @@ pub enum SourceKind {
     Literate,
     /// GHC has handed it over, and will compile what it gets back.
     FromGhc,
+    /// An input to a prompt.
+    Typed,
 }
 
 impl Source {

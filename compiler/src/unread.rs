@@ -5,7 +5,9 @@
 //! cause is a mistake, and the module is refused.
 
 use crate::diagnostic::{Diagnostic, Span};
-use crate::environment::{Environment, FUNCTION, GlobalKind, ModuleId, ModuleKey, Origin, TypeKind};
+use crate::environment::{
+    Environment, FUNCTION, GlobalKind, ModuleId, ModuleKey, Origin, SourceKind, TypeKind,
+};
 use crate::error::{Error, Result};
 use crate::syntax::words;
 use hashbrown::{HashMap, HashSet};
@@ -43,11 +45,19 @@ pub struct UnknownSource {
     /// Whether it may bring in more than the names that it lists.
     pub is_open: bool,
     pub listed: Vec<Symbol>,
+    pub spares_the_prelude: bool,
 }
 
 impl UnknownSource {
     pub fn anything(cause: Diagnostic) -> Self {
-        Self { cause, qualifier: None, is_qualified: false, is_open: true, listed: Vec::new() }
+        Self {
+            cause,
+            qualifier: None,
+            is_qualified: false,
+            is_open: true,
+            listed: Vec::new(),
+            spares_the_prelude: false,
+        }
     }
 
     fn serves(&self, qualifier: Option<Symbol>) -> bool {
@@ -73,8 +83,12 @@ impl Unread {
     }
 
     /// Whether the bare name may have a meaning that we do not know of.
-    pub fn may_define(&self, name: Symbol, text: &str) -> bool {
-        self.undeclared.contains_key(text) || self.source_of(None, name).is_some()
+    pub fn may_define(&self, name: Symbol, text: &str, is_type: bool) -> bool {
+        let may_have_it = |source: &UnknownSource| {
+            let is_spared = source.spares_the_prelude && crate::ghc::exports("Prelude", text, is_type);
+            source.serves(None) && (source.is_open || source.listed.contains(&name)) && !is_spared
+        };
+        self.undeclared.contains_key(text) || self.sources.iter().any(may_have_it)
     }
 }
 
@@ -91,7 +105,13 @@ impl Environment {
         unread.parts.push((span, cause.clone()));
     }
 
-    /// Sets the part aside if its outcome is an error of the input, in a module of a user's.
+    /// Whether the module is a user's file, which GHC could take.
+    pub fn may_pass_through(&self, module: ModuleId) -> bool {
+        let module = &self[module];
+        module.origin == Origin::User && !module.is_host && self[module.file].kind != SourceKind::Typed
+    }
+
+    /// Sets the part aside if its outcome is an error of the input, and the module may have such parts.
     pub fn recover<T>(
         &mut self,
         module: ModuleId,
@@ -100,7 +120,7 @@ impl Environment {
         outcome: Result<T>,
     ) -> Result<Read<T>> {
         match outcome {
-            Err(Error::Input(cause)) if self[module].origin == Origin::User && !self[module].is_host => {
+            Err(Error::Input(cause)) if self.may_pass_through(module) => {
                 self.set_aside(module, span, &cause, declares);
                 Ok(Err(cause))
             }
@@ -113,7 +133,7 @@ impl Environment {
         self.instances.retain(|_, instance| instance.module != module);
         let module = &mut self[module];
         (module.scope, module.exports, module.values, module.types) = Default::default();
-        (module.unread.parts, module.unread.veto) = (Vec::new(), Some(cause));
+        module.unread = Unread { veto: Some(cause), is_beyond_subset: true, ..Unread::default() };
     }
 
     pub fn make_unread(&mut self, global: ConstantId, cause: &Diagnostic) {
@@ -130,7 +150,8 @@ impl Environment {
     pub fn unread_near(&self, module: ModuleId) -> impl Iterator<Item = &Unread> {
         let is_scope = self[module].key == ModuleKey::default();
         let others = self.modules.iter().filter(move |each| is_scope && each.is_loaded);
-        let near = std::iter::once(module).chain(self[module].imports.iter().copied()).map(|each| &self[each]);
+        let near =
+            std::iter::once(module).chain(self[module].imports.iter().copied()).map(|each| &self[each]);
         near.chain(others).map(|each| &each.unread)
     }
 

@@ -37,8 +37,15 @@ pub struct Arguments {
 impl Arguments {
     /// Ends the process if they are wrong, or ask for help.
     pub fn read() -> Self {
-        Self::try_parse().unwrap_or_else(|error| {
-            let words: Vec<_> = std::env::args_os().take_while(|word| word != "--").collect();
+        let mut words: Vec<_> = std::env::args_os().collect();
+        // GHC gives its three files first, and the flags of `-optF` after them.
+        if let Some(flag) =
+            words.iter().skip(4).take_while(|&word| word != "--").position(|word| word == "--ghc")
+        {
+            words[1..=flag + 4].rotate_right(1);
+        }
+        Self::try_parse_from(&words).unwrap_or_else(|error| {
+            words.truncate(words.iter().position(|word| word == "--").unwrap_or(words.len()));
             let wants_json = words.iter().any(|word| word == "--message-format=json")
                 || words.windows(2).any(|pair| pair == ["--message-format", "json"]);
             if !(wants_json && error.use_stderr()) {
@@ -118,7 +125,7 @@ pub enum Command {
         #[arg(long)]
         original: bool,
     },
-    /// Check the types and each ==>, and print nothing
+    /// Check the types and each ==>, and warn of what cannot be checked
     #[command(after_help = examples(&[
         "squiggol check steep.ccp",
         "squiggol check steep.ccp --message-format json",
@@ -185,6 +192,22 @@ pub enum Command {
         #[arg(long)]
         strict: bool,
     },
+    /// Be a pass of GHC: run the module's ==>s if it has any, and else optimize it
+    #[command(long_flag = "ghc", after_help = examples(&[
+        "{-# OPTIONS_GHC -F -pgmF squiggol -optF --ghc #-}    (at the top of a module)",
+        "squiggol Main.hs Main.hs Out.hs --ghc                (as GHC then calls it)",
+    ]))]
+    Preprocess {
+        /// The module's file, whose name messages show
+        original: PathBuf,
+        /// Its text, after GHC's earlier passes
+        input: PathBuf,
+        /// Where GHC wants the result
+        output: PathBuf,
+        /// Also look for imported modules in this folder
+        #[arg(short = 'I', value_name = "FOLDER", value_hint = ValueHint::DirPath)]
+        folders: Vec<PathBuf>,
+    },
     /// Try expressions, rules and calculations at a prompt
     #[command(after_help = examples(&[
         "squiggol repl",
@@ -232,7 +255,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Input {
-    /// A .ccp or .hs file, or - for a .ccp on standard input
+    /// A .ccp, .hs or .lhs file, or - for a .ccp on standard input
     pub file: PathBuf,
     /// Also look for imported modules in this folder
     #[arg(short = 'I', value_name = "FOLDER", value_hint = ValueHint::DirPath)]

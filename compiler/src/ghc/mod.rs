@@ -11,6 +11,22 @@ const TAKING_A_CONTAINER_LAST: &str = "all and any asum concat concatMap elem fi
     minimumBy msum notElem null or product sequence sequenceA sequenceA_ sequence_ sum toList traverse traverse_";
 const TAKING_A_CONTAINER_FIRST: &str = "for for_ forM forM_";
 
+/// These are made to be imported whole, and so define no name of the Prelude's anew.
+const BESIDE_THE_PRELUDE: &str = "Control.Arrow Control.Concurrent Control.DeepSeq Control.Exception \
+    Control.Monad.Except Control.Monad.IO.Class Control.Monad.Reader Control.Monad.ST Control.Monad.State \
+    Control.Monad.Writer Data.Array Data.Bifunctor Data.Coerce Data.Complex Data.Functor.Identity Data.IORef Data.Int \
+    Data.Ix Data.Kind Data.Proxy Data.STRef Data.Traversable Data.Typeable Data.Void Data.Word Debug.Trace \
+    GHC.Generics System.CPUTime System.Directory System.Environment System.Exit System.IO System.IO.Error Text.Printf";
+
+/// Whether the name is among those that the text has between spaces.
+pub fn lists(names: &str, name: &str) -> bool {
+    names.split(' ').any(|each| each == name)
+}
+
+pub fn spares_the_prelude(module: &str) -> bool {
+    lists(BESIDE_THE_PRELUDE, module)
+}
+
 pub fn exports(module: &str, name: &str, is_type: bool) -> bool {
     let names = EXPORTS.lines().find_map(|line| line.strip_prefix(module)?.strip_prefix(' '));
     names
@@ -21,9 +37,9 @@ pub fn exports(module: &str, name: &str, is_type: bool) -> bool {
 
 /// Whether GHC's function of this name is more general than ours.
 pub fn takes_any_container(name: &str) -> bool {
-    takes_container_last(name) || TAKING_A_CONTAINER_FIRST.split(' ').any(|each| each == name)
+    takes_container_last(name) || lists(TAKING_A_CONTAINER_FIRST, name)
 }
 
 pub fn takes_container_last(name: &str) -> bool {
-    TAKING_A_CONTAINER_LAST.split(' ').any(|each| each == name)
+    lists(TAKING_A_CONTAINER_LAST, name)
 }

@@ -247,8 +247,9 @@ impl Resolver<'_> {
             .map(ConstantId)
             .find(is_awaited);
         let constant = Constant { name: name.symbol, arity: arity as u32, constructor };
+        let is_meta = self.env[self.module].dialect == Dialect::Meta;
         let id = awaited
-            .filter(|_| self.is_library())
+            .filter(|&id| self.is_library() && (is_meta || id == ConstantId::NEGATE))
             .unwrap_or_else(|| self.env.add_global(self.terms, constant));
         self.publish_value(name, id);
         Ok(id)

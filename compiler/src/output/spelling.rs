@@ -83,7 +83,12 @@ impl Spelling {
     pub fn is_bare(&self, env: &Environment, terms: &Terms, item: Item) -> bool {
         let name = terms.symbols.text(env.item_name(item));
         env.means(self.module, None, item)
-            && (self.proven.contains(name) || !env[self.module].unread.may_define(env.item_name(item), name))
+            && (self.proven.contains(name)
+                || !env[self.module].unread.may_define(
+                    env.item_name(item),
+                    name,
+                    matches!(item, Item::Type(_)),
+                ))
     }
 
     /// A module that the output can import the item from.

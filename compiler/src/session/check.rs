@@ -3,7 +3,7 @@
 use super::{Compiler, Session};
 use crate::dependencies::{self, Edge};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::environment::{CODE, GlobalKind, ModuleId, Origin};
+use crate::environment::{CODE, GlobalKind, ModuleId};
 use crate::error::{Error, Result};
 use crate::names::{Declared, Resolver};
 use crate::syntax::{Dialect, ast, has_meta_forms, words};
@@ -28,6 +28,9 @@ impl Session {
             env[module].unread.is_beyond_subset |= veto.details().is_beyond_subset;
             return veto.clone().fail();
         }
+        if env[module].written_imports.contains(&None) && !env.may_pass_through(module) {
+            return env[module].unread.sources[0].cause.clone().fail();
+        }
         if let Some((header, fault)) =
             syntax.header.as_ref().and_then(|header| Some((header, header.fault.as_ref()?)))
         {
@@ -44,11 +47,10 @@ impl Session {
         };
         // GHC could not take what belongs to the meta program.
         let is_refused = |&&(span, _): &&(Span, Diagnostic)| {
-            let (text, module) = (env.text(span), &env[module]);
-            !module.unread.is_beyond_subset
-                || module.origin != Origin::User
-                || module.is_host
-                || module.dialect == Dialect::Meta
+            let text = env.text(span);
+            !env[module].unread.is_beyond_subset
+                || !env.may_pass_through(module)
+                || env[module].dialect == Dialect::Meta
                     && (has_meta_forms(text) || words(text).any(&mut is_about_code))
         };
         env[module].unread.parts.iter().find(is_refused).map_or(outcome, |part| part.1.clone().fail())

@@ -3,7 +3,7 @@
 use super::{Compiler, Session, Setting};
 use crate::dependencies;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::environment::{Module, ModuleId, Origin, Replacement, Source};
+use crate::environment::{Module, ModuleId, Origin, Replacement, Source, SourceKind};
 use crate::error::{Error, Result};
 use crate::names::{Exports, Resolver, Scope};
 use crate::print::{Shown, Text};
@@ -19,7 +19,7 @@ use hashbrown::HashMap;
 const PROMPT: &str = "<prompt>";
 
 pub(super) fn typed(text: &str) -> Source {
-    Source::new(PROMPT, text.to_string(), Dialect::Meta)
+    Source { kind: SourceKind::Typed, ..Source::new(PROMPT, text.to_string(), Dialect::Meta) }
 }
 
 impl Session {

@@ -7,7 +7,7 @@ use crate::environment::{BOOL, CODE, Environment, ModuleId, Origin};
 use crate::error::Result;
 use crate::names::{Exports, Rank, Scope, instead, lacking, nearest};
 use crate::syntax::ast::{self, DeclarationKind, Import, Item, ItemKind, Name, Subject};
-use crate::syntax::{Dialect, words};
+use crate::syntax::{Dialect, module_name, words};
 use crate::unread::{Read, UnknownSource, Unread};
 use squiggol_vm::term::{ConstantId, TypeName};
 
@@ -21,7 +21,13 @@ pub(super) struct Imported {
 
 impl Imported {
     /// The items are those of the import's list that we do not know.
-    fn add_unknown<'i>(&mut self, import: &Import, items: impl Iterator<Item = &'i Item>, cause: Diagnostic) {
+    fn add_unknown<'i>(
+        &mut self,
+        import: &Import,
+        items: impl Iterator<Item = &'i Item>,
+        cause: Diagnostic,
+        spares_the_prelude: bool,
+    ) {
         let (mut is_open, mut listed) = (import.hiding || import.items.is_none(), Vec::new());
         for item in items.filter(|_| !import.hiding) {
             listed.push(item.name.symbol);
@@ -39,6 +45,7 @@ impl Imported {
             is_qualified,
             is_open,
             listed,
+            spares_the_prelude,
         });
     }
 }
@@ -65,7 +72,11 @@ impl Session {
             imported.written.push(module.as_ref().ok().copied());
             match module {
                 Ok(module) => self.take_names(import, module, &mut imported)?,
-                Err(cause) => imported.add_unknown(import, import.items.iter().flatten(), cause),
+                Err(cause) => {
+                    let spares_the_prelude =
+                        crate::ghc::spares_the_prelude(self.terms.symbols.text(import.module.symbol));
+                    imported.add_unknown(import, import.items.iter().flatten(), cause, spares_the_prelude)
+                }
             }
         }
         let (scope, modules) = (&mut imported.scope, &mut imported.modules);
@@ -121,7 +132,7 @@ impl Session {
                 matches!(item.kind, ItemKind::TypeWithAll)
                     || missing.iter().any(|each| each.0.span == item.span)
             };
-            imported.add_unknown(import, import.items.iter().flatten().filter(is_in_doubt), cause);
+            imported.add_unknown(import, import.items.iter().flatten().filter(is_in_doubt), cause, false);
             return Ok(());
         }
         for (item, name) in missing {
@@ -130,7 +141,7 @@ impl Session {
                 name.span == item.name.span && !matches!(item.kind, ItemKind::Value),
             );
             if env.is_haskell_library(module) && crate::ghc::exports(home, text, is_type) {
-                imported.add_unknown(import, [item].into_iter(), lacking(home, text, name.span));
+                imported.add_unknown(import, [item].into_iter(), lacking(home, text, name.span), true);
                 continue;
             }
             let Exports { values, types } = &env[module].exports;
@@ -173,6 +184,14 @@ impl Session {
                 ));
             }
         };
+        let held = module_name(&source.code());
+        if held != text {
+            let error = Diagnostic::new(
+                format!("{} holds the module `{held}`, not `{text}`", source.name),
+                name.span,
+            );
+            return Ok(Err(error.hint(format!("start that file with `module {text} where`"))));
+        }
         if importing.contains(&source.name) {
             return Diagnostic::new("modules import one another", name.span)
                 .note(format!("the chain is {} -> {}", importing.join(" -> "), source.name))
@@ -188,18 +207,6 @@ impl Session {
             Some(module) => module,
             None => self.load_module(source, Origin::User, setting)?,
         };
-        if self.compiler.env[module].name != name.symbol {
-            let (env, symbols) = (&self.compiler.env, &self.terms.symbols);
-            return Ok(Err(Diagnostic::new(
-                format!(
-                    "{} holds the module `{}`, not `{text}`",
-                    env[env[module].file].name,
-                    symbols.text(env[module].name)
-                ),
-                name.span,
-            )
-            .hint(format!("start that file with `module {text} where`"))));
-        }
         Ok(Ok(module))
     }
 

@@ -1,10 +1,10 @@
 //! A session: the loaded modules, their bytecode, and the terms. Everything a host does starts here.
 
 mod calc;
+mod check;
 mod describe;
 mod disassemble;
 mod extend;
-mod check;
 mod imports;
 mod instances;
 mod law;

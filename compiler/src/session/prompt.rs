@@ -98,7 +98,9 @@ impl Session {
 
     fn parse_typed(&mut self, text: &str) -> crate::diagnostic::Result<ast::Module> {
         let file = self.compiler.env.add_source(typed(text));
-        parse_module(text, file, Dialect::Meta, &mut self.terms.symbols)
+        let syntax = parse_module(text, file, Dialect::Meta, &mut self.terms.symbols)?;
+        let fault = syntax.faults().next().cloned();
+        fault.map_or(Ok(syntax), Err)
     }
 
     /// `f :: T` is an expression too, but of no use as one if `f` is unknown or is a function.

@@ -3,6 +3,7 @@
 //! Most only add syntax, which we refuse where it is used. The others change what the syntax that we do read means.
 
 use crate::diagnostic::{Diagnostic, FileId, Span};
+use crate::ghc::lists;
 
 #[derive(Clone, Default, Debug)]
 pub struct Extensions {
@@ -57,10 +58,6 @@ const IMPLICATIONS: [(&str, &str); 10] = [
 
 /// These change the meaning of a file whether they are on or off, so one that is both is in doubt.
 const TWO_SIDED: &str = "StrictData MonoLocalBinds ImplicitPrelude";
-
-fn lists(names: &str, name: &str) -> bool {
-    names.split(' ').any(|each| each == name)
-}
 
 impl Extensions {
     /// Reads the pragmas among the comments that open a file.

@@ -52,6 +52,15 @@ pub fn parse_module(
     Ok(module)
 }
 
+/// What the header of a text calls its module.
+pub fn module_name(text: &str) -> String {
+    let (_, code) = Directives::of(text, FileId::default());
+    match tokens(&code, Dialect::Haskell)[..] {
+        [keyword, name, ..] if keyword.kind == Kind::Module => code[name.span.range()].into(),
+        _ => "Main".into(),
+    }
+}
+
 /// Whether a text has a top-level `f ==> g`, and so is no plain Haskell.
 pub fn has_replacements(text: &str) -> bool {
     let is_replacement = |each: &ast::Declaration| match &each.kind {

@@ -59,7 +59,13 @@ impl Job {
                 self.load(input, !original)?;
                 self.eval(&expression, limit.unwrap_or(u64::MAX))
             }
-            Command::Check { input } => self.load(input, true).map(drop),
+            Command::Check { input } => {
+                let module = self.load(input, true)?;
+                self.tell_unread(module)
+            }
+            Command::Preprocess { original, input, output, folders } => {
+                self.preprocess(&original, &input, &output, folders)
+            }
             Command::Law { input, expression } => {
                 self.load(input, false)?;
                 let right_side = self.call(|engine| engine.law(&expression))?;
@@ -121,6 +127,12 @@ impl Job {
             .take_warnings()
             .iter()
             .for_each(|warning| Message::of_report("warning", "input", warning).tell());
+    }
+
+    fn tell_unread(&mut self, module: Module) -> Outcome {
+        let unread = self.call(|engine| engine.unread(module))?;
+        unread.iter().for_each(|warning| Message::of_report("warning", "unread", warning).tell());
+        Ok(())
     }
 
     fn tell_explanations(&mut self) {

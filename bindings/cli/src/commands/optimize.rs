@@ -1,4 +1,4 @@
-//! `squiggol optimize`: goes through the functions, and says what becomes of each.
+//! `squiggol optimize`, which goes through the functions and says what becomes of each; and the same for GHC.
 
 use super::Job;
 use crate::arguments::Input;
@@ -6,7 +6,8 @@ use crate::failure::{Outcome, flag_for};
 use crate::files;
 use crate::messages::{self, Message};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use squiggol::{Limits, Location, Optimization};
+use squiggol::{Folders, Limits, Location, Optimization};
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 const FUEL_A_FUNCTION: u64 = 50_000_000;
@@ -33,10 +34,33 @@ impl Job {
             progress.inc(1);
         }
         progress.finish_and_clear();
+        if self.explains && self.engine.functions(module)?.is_empty() {
+            self.tell_unread(module)?;
+        }
         // Whatever the limits have allowed is printed.
         (self.options.fuel, self.options.timeout) = (Some(u64::MAX), None);
         let new = self.call(|engine| engine.derive(module))?;
         Ok(if as_diff { unified_diff(&name, &old, &new) } else { new })
+    }
+
+    pub(super) fn preprocess(
+        &mut self,
+        original: &Path,
+        input: &Path,
+        output: &Path,
+        folders: Vec<PathBuf>,
+    ) -> Outcome {
+        let name = original.to_string_lossy();
+        let bytes =
+            std::fs::read(input).map_err(|error| files::unreadable(&input.to_string_lossy(), &error))?;
+        // GHC allows a legacy code page in comments. What stands for its letters is refused anywhere else.
+        let text: String = bytes
+            .utf8_chunks()
+            .flat_map(|chunk| [chunk.valid(), if chunk.invalid().is_empty() { "" } else { "\u{7f}" }])
+            .collect();
+        self.engine.set_resolver(Folders::new(folders.into_iter().chain([".".into()])));
+        let result = self.call(|engine| engine.preprocess(&name, &text))?;
+        files::write_atomically(output, &result)
     }
 
     fn tell_of(

@@ -159,10 +159,8 @@ fn a_bad_tree_is_refused_with_its_cause() {
 #[test]
 fn every_name_of_the_prelude_is_a_term_at_any_type() {
     let engine = Engine::new();
-    let names = include_str!("../../../../compiler/src/output/ghc_prelude.txt")
-        .lines()
-        .filter_map(|line| line.strip_prefix("value "));
-    for name in names {
+    let names = include_str!("../../../../compiler/src/ghc/exports.txt").split_once("\nPrelude ").unwrap().1;
+    for name in names.lines().next().unwrap().split(' ').filter(|name| !name.starts_with("type:")) {
         for argument in ["\"a\"", "(1, [Just 2.5])", "(toRational x)"] {
             let term =
                 engine.term(&format!("(({name}) {argument}, ({name}) {argument} {argument})")).unwrap();

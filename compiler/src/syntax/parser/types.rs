@@ -114,7 +114,8 @@ impl Parser<'_> {
             if !self.at(Kind::RightArrow) {
                 return Ok(argument);
             }
-            let arrow = self.name();
+            let span = self.advance().span;
+            let arrow = self.unqualified_name("->", span);
             let result = self.plain_type()?;
             let span = self.since(argument.span);
             Ok(apply(arrow, vec![argument, result], span))

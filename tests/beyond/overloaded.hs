@@ -1,0 +1,33 @@
+{-# LANGUAGE OverloadedStrings, TypeFamilies, StrictData #-}
+-- Extensions that change how plain code is typed or evaluated.
+-- changes: vowels ages
+-- is: (vowels "banana", ages people, T.length (greet [1]), both 1 [2]) = (3,7,3,(4,2))
+-- fails: case Box undefined of Box _ -> () => undefined
+import Data.Text (Text)
+import qualified Data.Text as T
+
+data Person = Person { called :: Text, age :: Int } deriving (Eq, Show)
+
+data Box = Box Int
+
+among :: Char -> String -> Bool
+among c s = elem c s
+
+vowels :: String -> Int
+vowels s = length (filter (`among` "aeiou") s)
+
+ages :: [Person] -> Int
+ages = sum . map age
+
+people :: [Person]
+people = [Person "Ann" 3, Person "Bob" 4]
+
+-- Its strings may be `Text`.
+greet xs = if length (map negate xs) > 0 then "one" else "none"
+
+-- Without its signature, `tag` would have one type.
+both :: Int -> [Int] -> (Int, Int)
+both n xs = (sum (map (* 2) xs), fst (tag n) + fst (tag 'x'))
+  where
+    tag :: a -> (Int, a)
+    tag a = (n, a)
