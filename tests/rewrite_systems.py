@@ -156,7 +156,7 @@ def signature(random: Random, scale: int) -> Iterator[str]:
     def call(function: tuple[str, list[str], str], leaves: list[tuple[str, str]], depth: int) -> str:
         return f'({" ".join([function[0], *(term(sort, leaves, depth) for sort in function[1])])})'
 
-    for n in range(500 * scale):
+    for n in range(1000 * scale):
         name, first, second, result = f'{prefix}{n}', *(random.choice(sorts) for _ in range(3))
         yield f'\n{name} :: {first} -> {second} -> {result}'
         for constructor, fields in constructors[first]:
@@ -172,7 +172,7 @@ def signature(random: Random, scale: int) -> Iterator[str]:
                 yield f'{left} | y == {term(second, [], 1)} = {term(result, leaves, 2)}'
             yield f'{left} = {term(result, leaves, 2)}'
         functions.append((name, [first, second], result))
-    yield printing(f'take 400 (show {call(function, [], 3)})' for function in functions[::5])
+    yield printing(f'take 400 (show {call(function, [], 3)})' for function in functions[::10])
 
 
 def recursions(random: Random, scale: int) -> Iterator[str]:

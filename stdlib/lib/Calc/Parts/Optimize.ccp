@@ -58,6 +58,8 @@ instance (Laws one, Laws other) => Laws (one, other) where
 data Outcome = Changed Term String | Kept String
 
 outcomeOf :: Term -> Outcome
+-- Such a definition is a table or a constant, and would use up its fuel for nothing.
+outcomeOf code | sizeOf code > 10000 = Kept "its definition is too large"
 outcomeOf code = case improved [] code of
   Progress _ [] -> Kept (silently (whyNot code))
   Progress new deeds -> Changed new (foldr1 (\deed rest -> deed ++ "; " ++ rest) (distinctBy (==) deeds))
