@@ -10,6 +10,7 @@ use crate::tree::{ExprId, ExprKind, Literal};
 use num_bigint::BigInt;
 use squiggol_vm::bytecode;
 use squiggol_vm::machine::Value;
+use squiggol_vm::number::ratio_to_float;
 use squiggol_vm::term::{ConstantId, Number, TypeId, TypeName};
 
 /// A longer string is built only when it is needed.
@@ -154,7 +155,23 @@ impl Lowering<'_> {
         self.cores.add(core)
     }
 
+    /// A `Float` is rounded here, since `fromRational` would divide each time that it is evaluated.
+    fn float_literal(&mut self, literal: &Literal, ty: TypeId) -> Option<CoreId> {
+        let name = ground::parts(self.terms, ty).0;
+        let [numerator, denominator] = match *literal {
+            _ if Some(name) != self.env.find_prelude_type(self.terms, "Float") => return None,
+            Literal::Integer(ref n) => [n.clone(), 1.into()],
+            Literal::Fraction(x) => decimal_ratio(x),
+            _ => return None,
+        };
+        let value = self.number(Number::Fraction(ratio_to_float(&numerator, &denominator).into()));
+        Some(self.cores.add(Core::Construct(self.env[name].members[0], vec![value])))
+    }
+
     pub(super) fn literal(&mut self, literal: &Literal, ty: TypeId) -> Result<CoreId> {
+        if let Some(float) = self.float_literal(literal, ty) {
+            return Ok(float);
+        }
         match (self.built_in_number(literal, ty), literal) {
             (Some(number), _) => Ok(self.number(number)),
             (_, Literal::Integer(n)) => {

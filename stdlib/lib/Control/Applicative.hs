@@ -1,5 +1,5 @@
 module Control.Applicative
-  ( Applicative (..), Alternative (..), (<$>), (<$), (<**>), liftA, liftA3, optional
+  ( Applicative (..), Alternative (..), ZipList (..), (<$>), (<$), (<**>), liftA, liftA3, optional
   ) where
 
 import Prelude.Monad (Applicative (..))
@@ -22,6 +22,15 @@ instance Alternative Maybe where
   empty = Nothing
   Nothing <|> n = n
   m <|> _ = m
+
+newtype ZipList a = ZipList { getZipList :: [a] } deriving (Eq, Ord, Show)
+
+instance Functor ZipList where
+  fmap f (ZipList x) = ZipList (map f x)
+
+instance Applicative ZipList where
+  pure a = ZipList (repeat a)
+  ZipList fs <*> ZipList x = ZipList (zipWith id fs x)
 
 (<**>) :: Applicative f => f a -> f (a -> b) -> f b
 m <**> n = liftA2 (\a f -> f a) m n

@@ -1,7 +1,7 @@
 -- Control structures in any monad. Those that traverse work on lists.
 module Control.Monad
   ( Functor (..), Monad (..), MonadFail (..), MonadPlus (..)
-  , (<$>), (=<<), mapM, mapM_, sequence, sequence_
+  , (=<<), mapM, mapM_, sequence, sequence_
   , forM, forM_, when, unless, forever, void, join, (>=>), (<=<), liftM, liftM2, liftM3, liftM4, ap, (<$!>)
   , foldM, foldM_, filterM, zipWithM, zipWithM_, replicateM, replicateM_, guard, msum, mfilter, mapAndUnzipM
   ) where
