@@ -38,6 +38,7 @@ import Prelude.IO
 import Prelude.Integral
 import Prelude.Lex
 import Prelude.List
+import Prelude.LongTuples ()
 import Prelude.Maybe
 import Prelude.Monad
 import Prelude.Monoid

@@ -81,16 +81,17 @@ instance (Show a, Show b) => Show (a, b) where
 instance (Show a, Show b, Show c) => Show (a, b, c) where
   showsPrec _ (a, b, c) = showParen True (shows a . showNext b . showNext c)
 
+showTuple :: [ShowS] -> ShowS
+showTuple parts = showParen True (foldr1 (\part rest s -> part (',' : rest s)) parts)
+
 instance (Show a, Show b, Show c, Show d) => Show (a, b, c, d) where
-  showsPrec _ (a, b, c, d) = showParen True (shows a . showNext b . showNext c . showNext d)
+  showsPrec _ (a, b, c, d) = showTuple [shows a, shows b, shows c, shows d]
 
 instance (Show a, Show b, Show c, Show d, Show e) => Show (a, b, c, d, e) where
-  showsPrec _ (a, b, c, d, e) = showParen True (shows a . showNext b . showNext c . showNext d . showNext e)
+  showsPrec _ (a, b, c, d, e) = showTuple [shows a, shows b, shows c, shows d, shows e]
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f) => Show (a, b, c, d, e, f) where
-  showsPrec _ (a, b, c, d, e, f) =
-    showParen True (shows a . showNext b . showNext c . showNext d . showNext e . showNext f)
+  showsPrec _ (a, b, c, d, e, f) = showTuple [shows a, shows b, shows c, shows d, shows e, shows f]
 
 instance (Show a, Show b, Show c, Show d, Show e, Show f, Show g) => Show (a, b, c, d, e, f, g) where
-  showsPrec _ (a, b, c, d, e, f, g) =
-    showParen True (shows a . showNext b . showNext c . showNext d . showNext e . showNext f . showNext g)
+  showsPrec _ (a, b, c, d, e, f, g) = showTuple [shows a, shows b, shows c, shows d, shows e, shows f, shows g]
