@@ -51,12 +51,12 @@ def claims(path: Path, source: str) -> Iterator[tuple[str, str]]:
     """Each expression, and what it must print."""
     if lines := re.findall(r'^-- prints: ?(.*)', source, re.M):
         yield 'main', '\n'.join(lines).rstrip()
-    for kind, text in re.findall(r'^-- (same|is|fast): (.*)', source, re.M):
+    for kind, text in re.findall(r'^-- (same|is|ghc|fast): (.*)', source, re.M):
         if kind == 'same' and path.suffix == '.hs':
             yield text, ghc(source, path.parent, [text])[0]
         elif kind == 'same':
             yield text, output_of(sys.argv[1], 'eval', '--original', path, text).rstrip()
-        elif kind == 'is':
+        elif kind in ('is', 'ghc'):
             expression, wanted = text.rsplit(' = ', 1)
             yield expression, wanted
         else:

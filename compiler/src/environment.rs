@@ -41,6 +41,11 @@ impl Source {
         Self { name: name.into(), text: text.into(), dialect, kind: SourceKind::Plain }
     }
 
+    /// Whether GHC would find it for an import.
+    pub fn is_named_for_ghc(&self) -> bool {
+        self.name.ends_with(".hs") || self.name.ends_with(".lhs")
+    }
+
     /// The text without its prose. Spans hold for both.
     pub fn code(&self) -> Cow<'_, str> {
         if self.kind == SourceKind::Literate {

@@ -1,7 +1,7 @@
 {-# LANGUAGE LambdaCase #-}
 -- A calculation treats what is outside the subset as a name with a type.
 -- gone: total: map
--- is: total [True, False] = 4
+-- ghc: total [True, False] = 4
 import System.Environment (getArgs)
 
 weight :: Bool -> Int

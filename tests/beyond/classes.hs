@@ -1,7 +1,7 @@
 {-# LANGUAGE FlexibleInstances, MultiParamTypeClasses, FunctionalDependencies, RankNTypes, LambdaCase #-}
 -- Classes and instances outside the subset, and pragmas.
 -- changes: total
--- is: (total [1, 2], pretty [True], pretty "ab", pinned [1], size (Just 'a'), root 4) = (6,"[yes]","ab",2,1,2.0)
+-- ghc: (total [1, 2], pretty [True], pretty "ab", pinned [1], size (Just 'a'), root 4) = (6,"[yes]","ab",2,1,2.0)
 -- fails: pretty "ab" => an instance is for a type constructor applied to distinct variables
 class Pretty a where
   pretty :: a -> String

@@ -1,9 +1,9 @@
 {-# LANGUAGE TypeApplications #-}
 -- A use that we cannot read may settle the type of a value, and a `default` declaration settles the rest.
 -- changes: small
--- is: (wrapped, small [1, 2]) = (0,"0")
+-- ghc: (wrapped, small [1, 2]) = (0,"0")
 -- eval: small [1, 2] => "0"
--- fails: scaled [1] => the type of `big` is not known
+-- fails: scaled [1] => the type of `scaled` is not known
 default (Int)
 
 big = 2 ^ 64

@@ -2,14 +2,15 @@
 {-# OPTIONS_GHC -Wall #-}
 -- A module as people have them: most of it passes through, and the plain functions are still optimised.
 -- changes: totalWeight names heaviest sumSquares
--- is: report stock = "bolt nut: 26, 2"
--- is: (totalWeight stock, heaviest stock, sumSquares [1, 2, 3]) = (26,10,14)
+-- ghc: report stock = "bolt nut: 26, 2"
+-- ghc: (totalWeight stock, heaviest stock, sumSquares [1, 2, 3]) = (26,10,14)
 -- eval: names stock => "bolt nut "
 -- fails: totalWeight stock => `\case` lambdas are not supported
 -- fails: evaluate (Number 1) => GADTs are not supported
--- fails: index stock => there is no module `Data.Map.Strict`
+-- fails: index stock => record wildcards are not supported
+-- fails: Map.empty => there is no module `Data.Map.Strict`
 -- fails: fmap negate (Pair 1 2) => `Functor` cannot be derived
--- fails: ask => `getLine` is not supported
+-- fails: getLine => `getLine` is not supported
 module Inventory (Item (..), Expr (..), module Inventory, module Data.IORef) where
 
 import Control.Monad (forM_)

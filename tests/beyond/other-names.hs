@@ -1,7 +1,7 @@
 -- An unknown import may replace a name, or make one ambiguous that a result would like to use.
 -- changes: isEmpty
 -- derives: Prelude.null
--- is: (isEmpty "", total (fromList [(1, 2), (3, 4)]), twice (fromList [(1, 2)])) = (True,12,fromList [(1,8)])
+-- ghc: (isEmpty "", total (fromList [(1, 2), (3, 4)]), twice (fromList [(1, 2)])) = (True,12,fromList [(1,8)])
 import Data.Map hiding (foldr)
 import Prelude hiding (map)
 

@@ -1,7 +1,7 @@
 {-# LANGUAGE CPP #-}
 -- What the C preprocessor has a say in is left alone, and so is each function of which that may be a part.
 -- changes: plain
--- is: (plain [1, 2], branch [1, 2], partly [], macro [1, 2], signed [1]) = (6,9,7,15,2)
+-- ghc: (plain [1, 2], branch [1, 2], partly [], macro [1, 2], signed [1]) = (6,9,7,15,2)
 -- fails: partly [1] => directives of the C preprocessor are not supported
 -- fails: macro [1] => macros of the C preprocessor are not supported
 module Preprocessor where

@@ -1,7 +1,7 @@
 {-# LANGUAGE TemplateHaskell, MagicHash, PatternSynonyms, DataKinds, KindSignatures, UnicodeSyntax, ViewPatterns #-}
 -- Syntax that only looks like Haskell 2010, and equations that are read only in part.
 -- changes: plain count
--- is: (plain [1], spliced [1], boxed 1, mixed [], mixed [4], made, count [1, 2], joined []) = (2,3,2,-1,8,7,2,5)
+-- ghc: (plain [1], spliced [1], boxed 1, mixed [], mixed [4], made, count [1, 2], joined []) = (2,3,2,-1,8,7,2,5)
 -- fails: spliced [1] => Template Haskell splices are not supported
 -- fails: mixed [] => view patterns are not supported
 -- fails: joined [1] => view patterns are not supported

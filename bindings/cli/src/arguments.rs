@@ -196,6 +196,7 @@ pub enum Command {
     #[command(long_flag = "ghc", after_help = examples(&[
         "{-# OPTIONS_GHC -F -pgmF squiggol -optF --ghc #-}    (at the top of a module)",
         "squiggol Main.hs Main.hs Out.hs --ghc                (as GHC then calls it)",
+        "squiggol preprocess Main.hs Main.hs Out.hs           (the same)",
     ]))]
     Preprocess {
         /// The module's file, whose name messages show

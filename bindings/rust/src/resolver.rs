@@ -2,7 +2,7 @@
 
 use squiggol_compiler::SourceKind;
 use squiggol_compiler::session::Importer;
-use squiggol_compiler::syntax::Dialect;
+use squiggol_compiler::syntax::{Dialect, has_replacements};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -61,9 +61,14 @@ impl Resolver for Folders {
 impl From<Source> for squiggol_compiler::Source {
     fn from(Source { name, text }: Source) -> Self {
         let is_literate = name.ends_with(".lhs");
-        let dialect = if is_literate || name.ends_with(".hs") { Dialect::Haskell } else { Dialect::Meta };
         let kind = if is_literate { SourceKind::Literate } else { SourceKind::Plain };
-        Self { kind, ..Self::new(name, text, dialect) }
+        let mut source = Self { kind, ..Self::new(name, text, Dialect::Meta) };
+        // A module that asks GHC for the pass may have calculations, whatever its name.
+        let has_calculations = || source.text.contains("-pgmF") && has_replacements(&source.code());
+        if source.is_named_for_ghc() && !has_calculations() {
+            source.dialect = Dialect::Haskell;
+        }
+        source
     }
 }
 

@@ -90,14 +90,17 @@ impl Resolver<'_> {
 
     /// An instance that we lack may be more specific than one that we have.
     pub(super) fn note_overlap(&mut self) {
-        let text = &self.env[self.env[self.module].file].text;
-        let may_overlap = |_: &_| {
+        let (env, module) = (&*self.env, &self.env[self.module]);
+        let allows_it = |text: &str| {
             ["OVERLAP", "INCOHERENT", "OverlappingInst", "IncoherentInst"]
                 .iter()
                 .any(|word| text.contains(word))
         };
         let overlap =
-            self.env[self.module].unread.instances.first().filter(may_overlap).map(|each| each.1.clone());
+            module.unread.instances.first().filter(|_| allows_it(&env[module.file].text)).map(|first| {
+                let marked = module.unread.parts.iter().find(|part| allows_it(env.text(part.0)));
+                marked.map_or(&first.1, |part| &part.1).clone()
+            });
         self.env[self.module].unread.overlap = overlap;
     }
 
@@ -124,10 +127,7 @@ impl Resolver<'_> {
             return cause.clone().related(name.span, "this needs it");
         }
         let is_misspelt = error.details().hint.as_ref().is_some_and(|hint| hint.starts_with("did you mean"));
-        match (
-            self.unknown_import(name, is_type),
-            self.env[self.module].unread.source_of(name.qualifier, name.symbol),
-        ) {
+        match (self.unknown_import(name, is_type), self.unknown_source(name)) {
             (_, Some(source))
                 if is_misspelt && name.qualifier.is_none() && !source.listed.contains(&name.symbol) =>
             {
@@ -144,14 +144,17 @@ impl Resolver<'_> {
         let has_it = |module: &&str| {
             crate::ghc::exports(module, text, is_type) && !self.library_has(module, name, is_type)
         };
-        let source =
-            env.unread_near(self.module).find_map(|unread| unread.source_of(name.qualifier, name.symbol));
+        let source = self.unknown_source(name);
         match (names.find(has_it), source) {
             (Some(module), _) if name.qualifier.is_none() || source.is_none() => {
                 Some(lacking(module, text, name.span))
             }
             (_, source) => Some(source?.cause.clone().related(name.span, "this may come from it")),
         }
+    }
+
+    fn unknown_source(&self, name: Name) -> Option<&UnknownSource> {
+        self.env.unread_near(self.module).find_map(|unread| unread.source_of(name.qualifier, name.symbol))
     }
 
     fn library_has(&self, module: &str, name: Name, is_type: bool) -> bool {

@@ -18,6 +18,9 @@ impl Derivation<'_> {
         if env[module].dialect == Dialect::Haskell || env[module].origin != Origin::User {
             return env[module].dialect == Dialect::Haskell;
         }
+        if env[env[module].file].is_named_for_ghc() {
+            return true;
+        }
         let types = env[module].exports.types.clone();
         let instances: Vec<_> = env
             .instances

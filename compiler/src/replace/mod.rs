@@ -113,7 +113,7 @@ impl Session {
             }
             match self.check_result(module, replacement, term) {
                 Ok(world) => {
-                    self.world = world;
+                    (self.world, self.stages) = (world, None);
                     self.replaced.insert(target, Replaced { term, span });
                     self.compiler.calculated.insert(target);
                     self.explain_replacement(module, replacement, term, &machine)?;

@@ -16,6 +16,9 @@ use crate::walk::Node;
 use squiggol_vm::machine::{Inspected, Machine};
 use squiggol_vm::term::{Annotation, Code, ConstantId, Scope, TermId};
 
+/// The work on each member of a mutual recursion grows with their number.
+const LARGEST_FAMILY: usize = 100;
+
 /// What was done to a function, or why nothing was.
 pub enum Outcome {
     Changed(String),
@@ -73,7 +76,12 @@ impl Session {
         let outcome = self.improve(module, target);
         self.compiler.optimizing = None;
         self.terms.budget.release_machine();
-        outcome.map_err(|error| error.or_at(self.span_of(target)))
+        match outcome {
+            Err(Error::Raised(message, _)) => {
+                Ok(self.withhold(target, "its calculation failed", &message, None))
+            }
+            outcome => outcome.map_err(|error| error.or_at(self.span_of(target))),
+        }
     }
 
     fn span_of(&self, global: ConstantId) -> Span {
@@ -101,8 +109,11 @@ impl Session {
             Some("it has a pragma, which a new definition would lose")
         } else if has_unknown_callers && self.compiler.may_be_more_general(&self.terms.symbols, target) {
             Some("GHC may infer a more general type than a result would have: give it a signature")
+        } else if self.compiler.family(target).len() > LARGEST_FAMILY {
+            Some("too many functions recur through it")
         } else {
-            let is_meta = Stages::new(self.world).is_meta(&mut self.compiler, Item::Value(target));
+            let stages = self.stages.get_or_insert_with(|| Stages::new(self.world));
+            let is_meta = stages.is_meta(&mut self.compiler, Item::Value(target));
             is_meta.then_some("it belongs to the meta program")
         }
     }
@@ -135,7 +146,15 @@ impl Session {
         }
         match self.second_opinion(module, target, term) {
             Ok(world) => self.world = world,
-            Err(Error::Input(cause)) => return self.withhold(module, target, term, &cause),
+            Err(Error::Input(cause)) => {
+                let result = Shown::new(&self.compiler.env, module).briefly(&mut self.terms, term)?;
+                return Ok(self.withhold(
+                    target,
+                    "its result failed a check",
+                    &cause.details().title,
+                    Some(result),
+                ));
+            }
             Err(other) => return Err(other),
         }
         self.replaced.insert(target, Replaced { term, span });
@@ -176,20 +195,13 @@ impl Session {
         }
     }
 
-    fn withhold(
-        &mut self,
-        module: ModuleId,
-        target: ConstantId,
-        term: TermId,
-        cause: &Diagnostic,
-    ) -> Result<Outcome> {
-        let result = Shown::new(&self.compiler.env, module).briefly(&mut self.terms, term)?;
-        let title = format!("`{}` is left as it is, since its result failed a check", self.name_of(target));
+    fn withhold(&mut self, target: ConstantId, reason: &str, cause: &str, result: Option<String>) -> Outcome {
+        let title = format!("`{}` is left as it is, since {reason}", self.name_of(target));
         let warning = Diagnostic::new(title, self.span_of(target))
-            .label(cause.details().title.clone())
-            .note(format!("the result is `{result}`"))
+            .label(cause)
             .hint("this is a fault in Squiggol, and not in your program");
-        self.compiler.env.warnings.push(warning);
-        Ok(Outcome::Kept("its result failed a check".into()))
+        let notes = result.into_iter().map(|result| format!("the result is `{result}`"));
+        self.compiler.env.warnings.push(notes.fold(warning, Diagnostic::note));
+        Outcome::Kept(reason.into())
     }
 }

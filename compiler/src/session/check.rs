@@ -22,13 +22,25 @@ enum Part {
 }
 
 impl Session {
-    pub(super) fn check_module(&mut self, module: ModuleId, syntax: &ast::Module) -> Result<()> {
+    /// `is_new` is false when it moves to another session.
+    pub(super) fn check_module(
+        &mut self,
+        module: ModuleId,
+        syntax: &ast::Module,
+        is_new: bool,
+    ) -> Result<()> {
         let env = &mut self.compiler.env;
         if let Some(veto) = &syntax.veto {
             env[module].unread.is_beyond_subset |= veto.details().is_beyond_subset;
             return veto.clone().fail();
         }
-        if env[module].written_imports.contains(&None) && !env.may_pass_through(module) {
+        // A host whose rules import a module has meant to supply it.
+        let needs_its_imports = !env.may_pass_through(module)
+            || env[module].dialect == Dialect::Meta
+                && !env[env[module].file].is_named_for_ghc()
+                && self.importer.is_none()
+                && is_new;
+        if env[module].written_imports.contains(&None) && needs_its_imports {
             return env[module].unread.sources[0].cause.clone().fail();
         }
         if let Some((header, fault)) =

@@ -3,7 +3,7 @@
 use super::load::is_private;
 use super::{Session, Setting};
 use crate::diagnostic::{Diagnostic, FileId, Span};
-use crate::environment::{BOOL, CODE, Environment, ModuleId, Origin};
+use crate::environment::{BOOL, CODE, Environment, Module, ModuleId, Origin};
 use crate::error::Result;
 use crate::names::{Exports, Rank, Scope, instead, lacking, nearest};
 use crate::syntax::ast::{self, DeclarationKind, Import, Item, ItemKind, Name, Subject};
@@ -184,6 +184,14 @@ impl Session {
                 ));
             }
         };
+        let is_it = |module: &Module| {
+            let file = &self.compiler.env[module.file];
+            (module.name, &file.name, &file.text, &module.hosts)
+                == (name.symbol, &source.name, &source.text, &setting.hosts)
+        };
+        if let Some(module) = self.loaded(is_it).filter(|_| !importing.contains(&source.name)) {
+            return Ok(Ok(module));
+        }
         let held = module_name(&source.code());
         if held != text {
             let error = Diagnostic::new(
@@ -198,32 +206,28 @@ impl Session {
                 .hint("move what both need into a third module")
                 .fail();
         }
-        let env = &self.compiler.env;
-        let module = match self.loaded(|module| {
-            env[module.file].name == source.name
-                && env[module.file].text == source.text
-                && module.hosts == setting.hosts
-        }) {
-            Some(module) => module,
-            None => self.load_module(source, Origin::User, setting)?,
-        };
-        Ok(Ok(module))
+        self.load_module(source, Origin::User, setting).map(Ok)
     }
 
-    fn no_module(&mut self, name: &str, span: Span) -> Diagnostic {
+    fn no_module(&self, name: &str, span: Span) -> Diagnostic {
         let mut public: Vec<_> =
             self.library.iter().map(|module| module.name).filter(|name| !is_private(name)).collect();
         public.sort_unstable();
         let error = Diagnostic::new(format!("there is no module `{name}`"), span);
         if let Some(meant) = nearest(name, public.iter().copied(), 1) {
-            let misspelt = error.hint(format!("did you mean `{meant}`?"));
-            self.compiler.env.warnings.push(misspelt.clone());
-            return misspelt;
+            return error.hint(format!("did you mean `{meant}`?"));
         }
-        error.note(format!("the standard library has {}", crate::error::listed(&public))).hint(format!(
-            "put {0}.hs or {0}.ccp beside this file, or in a folder that is searched{1}",
-            name.replace('.', "/"),
-            if self.importer.is_some() { "" } else { ", and let the engine read files; or load it first" }
-        ))
+        error
+            .note(format!("Squiggol's library has {}", crate::error::listed(&public)))
+            .note("what uses another module passes through `derive` and `optimize`, but only GHC can run it")
+            .hint(format!(
+                "put {0}.hs or {0}.ccp beside this file, or in a folder that is searched{1}",
+                name.replace('.', "/"),
+                if self.importer.is_some() {
+                    ""
+                } else {
+                    ", and let the engine read files; or load it first"
+                }
+            ))
     }
 }

@@ -87,7 +87,7 @@ impl Session {
             env.extensions.insert(file, syntax.extensions.clone());
         }
         let hidden = env.hide_instances(&[module]);
-        let mut outcome = self.check_module(module, &syntax);
+        let mut outcome = self.check_module(module, &syntax, old_key.is_none());
         // Where we cannot go on, or tell which part is at fault, the module can still pass through whole.
         if let Err(Error::Input(cause)) = &outcome
             && dialect == Dialect::Haskell

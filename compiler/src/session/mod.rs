@@ -58,6 +58,8 @@ pub struct Session {
     pub(crate) world: World,
     pub(crate) replaced: HashMap<ConstantId, Replaced>,
     pub(crate) calculated: HashSet<ModuleId>,
+    /// What `optimize` has learnt of the meta program since the last `==>`.
+    pub(crate) stages: Option<crate::meta::Stages>,
     /// Whether calculations record their steps, and what they have recorded.
     pub explains: bool,
     pub explanations: Vec<crate::explain::Explanation>,
@@ -78,6 +80,7 @@ pub(crate) struct Compiler {
     /// The module that `optimize` is at work on.
     pub optimizing: Option<ModuleId>,
     pub stand_ins: crate::host::StandIns,
+    families: HashMap<ConstantId, Arc<[ConstantId]>>,
     meanings: HashMap<ConstantId, Meaning>,
     /// What `run` has compiled, by the code and the number of the call.
     runs: HashMap<(TermId, u32), FunctionId>,
@@ -97,6 +100,7 @@ impl Session {
             world: World::ORIGINAL,
             replaced: HashMap::new(),
             calculated: HashSet::new(),
+            stages: None,
             explains: false,
             explanations: Vec::new(),
             scopes: scope::Scopes::default(),

@@ -14,6 +14,7 @@ use crate::walk::Node;
 use hashbrown::HashSet;
 use squiggol_vm::symbolic::{Definitions, Meaning};
 use squiggol_vm::term::{ConstantId, Kind, TermId, Terms, TypeName};
+use std::sync::Arc;
 
 impl Compiler {
     /// `module` is the one that the calculation runs for. A yes is the code itself, and a no is nothing.
@@ -55,7 +56,7 @@ impl Compiler {
                 Meaning::Function { term, .. } => return Ok(vec![terms.at_types(term, types)?]),
                 _ => Vec::new(),
             },
-            ("family", Kind::Constant(global, _)) => self.family(global),
+            ("family", Kind::Constant(global, _)) => self.family(global).to_vec(),
             ("standard", Kind::Constant(global, _)) => {
                 return yes_if(self.env.origin(self.env[global].module) != Origin::User);
             }
@@ -127,7 +128,18 @@ impl Compiler {
     }
 
     /// The functions that both call this one and are called by it, itself included; none if it does not recur.
-    fn family(&self, global: ConstantId) -> Vec<ConstantId> {
+    pub(crate) fn family(&mut self, global: ConstantId) -> Arc<[ConstantId]> {
+        if !self.families.contains_key(&global) {
+            let family = Arc::<[_]>::from(self.find_family(global));
+            self.families.extend(family.iter().chain([&global]).map(|&each| (each, family.clone())));
+        }
+        self.families[&global].clone()
+    }
+
+    fn find_family(&self, global: ConstantId) -> Vec<ConstantId> {
+        if !matches!(self.env[global].kind, GlobalKind::Function { is_recursive: true, .. }) {
+            return Vec::new();
+        }
         let recurs = |each: &&ConstantId| {
             matches!(self.env[**each].kind, GlobalKind::Function { is_recursive: true, .. })
                 && self.env[**each].module == self.env[global].module

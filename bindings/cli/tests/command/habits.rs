@@ -17,7 +17,7 @@ fn each_command_has_examples_and_is_completed() {
         .lines()
         .skip_while(|line| *line != "Commands:")
         .skip(1)
-        .map_while(|line| line.split_whitespace().next());
+        .map_while(|line| line.split([' ', ',']).find(|word| !word.is_empty()));
     let commands: Vec<_> = listed.filter(|name| *name != "help").collect();
     assert!(commands.contains(&"repl"), "{help}");
     let scripts = ["bash", "zsh", "fish"].map(|shell| folder.call(&["completions", shell]).output);

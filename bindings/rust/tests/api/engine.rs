@@ -160,7 +160,7 @@ fn later_modules_hide_and_import_earlier_ones() {
     assert_eq!(value("(x, y, A.x, map)").unwrap(), "(12,2,1,5)");
     engine.unload(b).unwrap();
     assert_eq!(value("x").unwrap(), "1");
-    assert_eq!(engine.load("c.hs", "import B").unwrap_err().kind(), ErrorKind::Input);
+    assert_eq!(engine.load("c.ccp", "import B").unwrap_err().kind(), ErrorKind::Input);
 }
 
 #[test]
@@ -176,7 +176,7 @@ fn a_module_is_replaced_only_by_one_that_loads() {
 
 #[test]
 fn no_file_is_read_unless_that_is_granted() {
-    let (engine, name) = (Engine::new(), concat!(env!("CARGO_TARGET_TMPDIR"), "/importer.hs"));
+    let (engine, name) = (Engine::new(), concat!(env!("CARGO_TARGET_TMPDIR"), "/importer.ccp"));
     std::fs::write(concat!(env!("CARGO_TARGET_TMPDIR"), "/Beside.hs"), "module Beside where").unwrap();
     assert_eq!(
         engine.load(name, "import Beside").unwrap_err().report().title(),

@@ -15,7 +15,11 @@ impl Parser<'_> {
             if self.at_item() { self.top_item(module) } else { Err(self.leftover("a declaration")) };
         let outcome = outcome.and_then(|()| match self.peek() {
             Kind::NextItem | Kind::Semicolon | Kind::End => Ok(()),
-            _ => Err(self.leftover("the end of the declaration")),
+            _ => {
+                // A line that is indented too little is reported for what it starts with.
+                self.layout.column = 0;
+                Err(self.leftover("the end of the declaration"))
+            }
         });
         if outcome.is_ok() && self.doubt(start..self.position).is_none() {
             return Ok(());

@@ -1,3 +1,0 @@
--- refused: there is no module `Data.Map`
-
-import Data.Map
