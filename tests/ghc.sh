@@ -48,4 +48,9 @@ expect 'after cpp' $'Cpp.hs:8:13\nCpp.hs:12:43\nCpp.hs:13:12\npart.h:3:13' "$(pl
 
 printf '%s\n-- caf\xe9\nmain = print (1 +\n' "$pragma" >Broken.hs
 expect 'a syntax error' 'Broken.hs:4:1' "$(places Broken.hs)"
+# The result of `total` leaves `doubled` unused.
+printf '%s\n' "$pragma" '{-# OPTIONS_GHC -Wall -Werror #-}' 'module Fatal (total) where' 'doubled, total :: [Int] -> [Int]' \
+  'doubled = map (* 2)' 'total = filter (> 2) . doubled' >Fatal.hs
+expect 'under -Werror' '' "$(places Fatal.hs || true)"
+expect 'a warning under -Werror' 1 "$(ghc -v0 -fno-code Fatal.hs 2>&1 | grep -c 'not used: .*doubled')"
 echo 'GHC as a host: passed'

@@ -1,6 +1,8 @@
 //! The command line.
 
+use crate::advice;
 use crate::messages::{self, Format, Message};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Args, Parser, Subcommand, ValueHint};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -44,7 +46,12 @@ impl Arguments {
         {
             words[1..=flag + 4].rotate_right(1);
         }
-        Self::try_parse_from(&words).unwrap_or_else(|error| {
+        Self::try_parse_from(&words).and_then(Self::checked).unwrap_or_else(|mut error| {
+            let texts: Vec<_> = words.iter().skip(1).map(|word| word.to_string_lossy().into()).collect();
+            let advice = advice::for_usage(&error, &texts).filter(|_| error.use_stderr());
+            if let Some(tip) = &advice {
+                error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+            }
             words.truncate(words.iter().position(|word| word == "--").unwrap_or(words.len()));
             let wants_json = words.iter().any(|word| word == "--message-format=json")
                 || words.windows(2).any(|pair| pair == ["--message-format", "json"]);
@@ -52,9 +59,30 @@ impl Arguments {
                 error.exit();
             }
             messages::set_format(Format::Json);
-            Message::usage(&error).tell();
+            Message::usage(&error).with("hint", advice).tell();
             std::process::exit(error.exit_code());
         })
+    }
+
+    /// The result is literate exactly if the input is, and GHC goes by the name.
+    fn checked(self) -> Result<Self, clap::Error> {
+        let (Command::Derive { input, output: Some(output) }
+        | Command::Optimize { input, output: Some(output), diff: false, .. }) = &self.command
+        else {
+            return Ok(self);
+        };
+        let is_literate = input.file.extension().is_some_and(|extension| extension == "lhs");
+        let (kind, fitting) = match output.extension().and_then(|extension| extension.to_str()) {
+            Some("hs" | "ccp") if is_literate => ("literate", "lhs"),
+            Some("lhs") if !is_literate => ("not literate", "hs"),
+            _ => return Ok(self),
+        };
+        let (from, to, better) = (input.file.display(), output.display(), output.with_extension(fitting));
+        let message = format!(
+            "{from} is {kind}, and so is its result, which could not be read as {to}\n\n  tip: write `-o {}`\n",
+            better.display()
+        );
+        Err(clap::Error::raw(ErrorKind::ArgumentConflict, message))
     }
 }
 

@@ -23,7 +23,8 @@ pub fn read(path: &Path) -> Outcome<(String, String)> {
 }
 
 pub fn unreadable(name: &str, error: &io::Error) -> Failure {
-    Message::error("input", &format!("{name} cannot be read: {error}")).with("file", name).into()
+    let message = Message::error("input", &format!("{name} cannot be read: {error}")).with("file", name);
+    crate::advice::for_unreadable(name).iter().fold(message, |message, hint| message.hint(hint)).into()
 }
 
 /// The file gets all of the text, or stays as it was.

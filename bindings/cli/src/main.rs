@@ -1,5 +1,6 @@
 //! The command `squiggol`. It uses only the public API of the crate `squiggol`.
 
+mod advice;
 mod arguments;
 mod commands;
 mod failure;

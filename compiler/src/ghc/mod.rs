@@ -35,6 +35,14 @@ pub fn exports(module: &str, name: &str, is_type: bool) -> bool {
         .any(|each| each.strip_prefix(if is_type { "type:" } else { "" }) == Some(name))
 }
 
+/// The module to import for a value that the Prelude lacks.
+pub fn home_of(name: &str) -> Option<&'static str> {
+    let modules = EXPORTS.lines().filter_map(|line| line.split(' ').next());
+    let home =
+        ["Prelude", "Data.List"].into_iter().chain(modules).find(|module| exports(module, name, false));
+    home.filter(|&module| module != "Prelude")
+}
+
 /// Whether GHC's function of this name is more general than ours.
 pub fn takes_any_container(name: &str) -> bool {
     takes_container_last(name) || lists(TAKING_A_CONTAINER_FIRST, name)

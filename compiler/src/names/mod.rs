@@ -187,7 +187,16 @@ impl<'a> Resolver<'a> {
             module.origin == Origin::Library
                 && module.exports.values.iter().any(|&each| self.env[each].name == name.symbol)
         });
+        let before = self.env.text(Span { start: 0, end: name.span.start, ..name.span });
+        let opens_line =
+            (before.is_empty() || before.ends_with('\n')) && self.env.may_pass_through(self.module);
+        let home = crate::ghc::home_of(text).filter(|_| name.qualifier.is_none());
         let hint = match suggest::instead(text, self.visible_names(name.qualifier)) {
+            _ if opens_line && is_constructor(text) => {
+                "the name of a function starts with a small letter; a capital starts a constructor".into()
+            }
+            _ if let Some(ours) = suggest::in_haskell(text) => format!("Haskell writes this as `{ours}`"),
+            _ if let Some(home) = home => format!("`{home}` has it: write `import {home}` at the top"),
             _ if self.scope().types.get(name.qualifier, name.symbol).is_some() => {
                 "that is a type; use one of its constructors".into()
             }

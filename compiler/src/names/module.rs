@@ -378,7 +378,7 @@ impl Resolver<'_> {
                     format!("`{}` is no function that this file defines", self.text(name.symbol)),
                     name.span,
                 )
-                .hint("`==>` replaces a top-level definition by equations; define it here")
+                .hint("left of `==>` goes the function to replace, defined here by equations; right of it, the calculation")
                 .fail();
             };
             let (calculation, span) = (self.expr(calculation)?, declaration.span);

@@ -11,3 +11,16 @@ pub fn instead<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
     let edits = (name.chars().count() / 3).min(3);
     nearest(name, candidates, edits).map(|meant| format!("did you mean `{meant}`?"))
 }
+
+/// For a name that other languages have.
+pub fn in_haskell(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "!=" => "/=",
+        "===" => "==",
+        "true" => "True",
+        "false" => "False",
+        "len" => "length",
+        "println" => "putStrLn",
+        _ => return None,
+    })
+}

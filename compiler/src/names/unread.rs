@@ -131,7 +131,9 @@ impl Resolver<'_> {
             (_, Some(source))
                 if is_misspelt && name.qualifier.is_none() && !source.listed.contains(&name.symbol) =>
             {
-                error.note(format!("unless it is imported: {}", self.env.summary(&source.cause)))
+                let error = error.note(format!("unless it is imported: {}", self.env.summary(&source.cause)));
+                let remedy = source.cause.details().hint.iter();
+                remedy.fold(error, |error, remedy| error.note(format!("for that import: {remedy}")))
             }
             (cause, _) => cause.unwrap_or(error),
         }

@@ -159,6 +159,11 @@ impl Derivation<'_> {
         if self.has_bang_patterns && !self.text.lines().any(is_pragma) {
             edits.insert_first("{-# LANGUAGE BangPatterns #-}");
         }
+        // A result may shadow a name or leave a helper unused, and that must not stop the build.
+        if let Some(pragma) = syntax.extensions.fatal_warnings.filter(|_| !self.results.is_empty()) {
+            let end = pragma.end as usize;
+            edits.replace_part(end..end, " {-# OPTIONS_GHC -Wwarn #-}".into());
+        }
         Ok(edits.apply())
     }
 

@@ -3,7 +3,7 @@
 use super::{Compiler, Session};
 use crate::dependencies::{self, Edge};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::environment::{CODE, GlobalKind, ModuleId};
+use crate::environment::{CODE, GlobalKind, ModuleId, SourceKind};
 use crate::error::{Error, Result};
 use crate::names::{Declared, Resolver};
 use crate::syntax::{Dialect, ast, has_meta_forms, words};
@@ -33,6 +33,16 @@ impl Session {
         if let Some(veto) = &syntax.veto {
             env[module].unread.is_beyond_subset |= veto.details().is_beyond_subset;
             return veto.clone().fail();
+        }
+        let (file, source) = (env[module].file, &env[env[module].file]);
+        if source.kind == SourceKind::Literate && source.code().trim().is_empty() {
+            let end = source.text.lines().next().unwrap_or_default().len() as u32;
+            return Diagnostic::new("this literate file has no code", Span { file, start: 0, end })
+                .label("every line is prose")
+                .hint(
+                    "start each line of code with `> `; or, if it is all code, rename the file to end in .hs",
+                )
+                .fail();
         }
         // A host whose rules import a module has meant to supply it.
         let needs_its_imports = !env.may_pass_through(module)
@@ -103,7 +113,9 @@ impl Session {
         groups: &[Group],
         refused: &mut Vec<(Part, Span, Diagnostic)>,
     ) -> Result<()> {
-        let Compiler { env, tree, typing, .. } = &mut self.compiler;
+        let (Compiler { env, tree, typing, .. }, symbols) = (&mut self.compiler, &self.terms.symbols);
+        let main = symbols.find("main").filter(|_| symbols.text(env[module].name) == "Main");
+        let main = main.and_then(|name| Some(env[module].scope.values.get(None, name)?.item));
         let (mut inference, unsigned) =
             (Inference::new(env, tree, typing, &mut self.terms), &env[module].unsigned);
         for group in groups {
@@ -127,6 +139,9 @@ impl Session {
         for &(key, span) in &declared.instances {
             let cause = inference.attempt(|this| this.instance(key.0, &env.instances[&key]))?.err();
             refused.extend(cause.map(|cause| (Part::Instance(key), span, cause)));
+        }
+        if let Some(main) = main.filter(|main| unsigned.contains(main)) {
+            inference.use_as_action(main);
         }
         let kinds = env[module].replacements.iter().map(|replacement| inference.replacement(replacement));
         let kinds = kinds.collect::<Result<Vec<_>>>()?;

@@ -159,7 +159,7 @@ impl Session {
 
     fn import(&mut self, name: Name, origin: Origin, setting: &mut Setting) -> Result<Read<ModuleId>> {
         let text = self.terms.symbols.text(name.symbol).to_string();
-        if (origin != Origin::User || !is_private(&text))
+        if (origin != Origin::User || !is_private(&text) && !self.is_shadowed(&text, setting))
             && let Some(module) = self.library_module(&text)?
         {
             return Ok(Ok(module));
@@ -207,6 +207,14 @@ impl Session {
                 .fail();
         }
         self.load_module(source, Origin::User, setting).map(Ok)
+    }
+
+    /// As in GHC, a user's module comes before the library's of the same name.
+    fn is_shadowed(&mut self, name: &str, Setting { importing, .. }: &Setting) -> bool {
+        let is_library = self.library.iter().any(|module| module.name == name);
+        let importer = self.importer.as_mut().filter(|_| is_library).zip(importing.last());
+        let found = importer.and_then(|(importer, from)| importer.find(name, from).ok()?);
+        found.is_some_and(|source| !importing.contains(&source.name) && module_name(&source.code()) == name)
     }
 
     fn no_module(&self, name: &str, span: Span) -> Diagnostic {

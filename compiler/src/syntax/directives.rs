@@ -14,6 +14,8 @@ pub struct Directives<'t> {
     /// Each directive, or all from an `#if` to its `#endif`, with the first line of that. They are in order.
     regions: Vec<(Span, Span)>,
     macros: HashSet<&'t str>,
+    /// The first `#include "…"`, after which any word may be a macro.
+    include: Option<Span>,
 }
 
 /// The word after the `#`, and the rest, if the line is a directive.
@@ -44,6 +46,9 @@ impl<'t> Directives<'t> {
                 Some(("if" | "ifdef" | "ifndef", _)) => depth += 1,
                 Some(("endif", _)) => depth = depth.saturating_sub(1),
                 Some(("define", rest)) => found.macros.extend(super::words(rest).next()),
+                Some(("include", rest)) if !rest.trim_start().starts_with('<') => {
+                    found.include.get_or_insert(span);
+                }
                 _ => {}
             }
             if directive.is_some() || continues {
@@ -62,6 +67,10 @@ impl<'t> Directives<'t> {
     pub fn over(&self, span: Span) -> Option<Span> {
         let next = self.regions.get(self.regions.partition_point(|region| region.0.end <= span.start))?;
         (next.0.start < span.end).then_some(next.1)
+    }
+
+    pub fn include(&self) -> Option<Span> {
+        self.include
     }
 
     /// To the preprocessor, a prime ends a name.

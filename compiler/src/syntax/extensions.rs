@@ -12,6 +12,8 @@ pub struct Extensions {
     pub veto: Option<Diagnostic>,
     /// Whether the file may have syntax that we do not even recognise.
     pub adds_syntax: bool,
+    /// The last pragma that makes errors of GHC's warnings, unless a later one takes that back.
+    pub fatal_warnings: Option<Span>,
 }
 
 /// We read all that these allow.
@@ -73,13 +75,20 @@ impl Extensions {
             let mut words = words.map(|word| word.trim_end_matches('-')).filter(|word| !word.is_empty());
             match &words.next().unwrap_or_default().to_ascii_uppercase()[..] {
                 "LANGUAGE" => words.for_each(|name| extensions.turn_on(name, span)),
-                "OPTIONS_GHC" | "OPTIONS" => {
-                    words.filter_map(named_by_flag).for_each(|name| extensions.turn_on(name, span))
-                }
+                "OPTIONS_GHC" | "OPTIONS" => words.for_each(|flag| extensions.follow_flag(flag, span)),
                 _ => {}
             }
         }
         extensions
+    }
+
+    fn follow_flag(&mut self, flag: &str, span: Span) {
+        match named_by_flag(flag) {
+            Some(name) => self.turn_on(name, span),
+            None if flag.starts_with("-Werror") => self.fatal_warnings = Some(span),
+            None if flag == "-Wwarn" => self.fatal_warnings = None,
+            None => {}
+        }
     }
 
     fn turn_on(&mut self, name: &str, span: Span) {

@@ -48,8 +48,20 @@ pub fn parse_module(
         *first = blaming_meta_forms(first.clone(), dialect, || {
             attempt(Dialect::Meta).ok()?.faults().next().cloned()
         });
+        if is_literate(text, dialect) {
+            *first = first.clone().hint("this is literate Haskell: rename the file to end in .lhs");
+        }
     }
     Ok(module)
+}
+
+/// Whether the text would parse if it were taken for literate.
+fn is_literate(text: &str, dialect: Dialect) -> bool {
+    let (code, mut symbols) = (literate::code(text), Symbols::default());
+    lexer::lex(&code, FileId::default(), dialect).is_ok_and(|tokens| {
+        let module = Parser::new(&code, tokens, dialect, &mut symbols).module();
+        !module.declarations.is_empty() && module.faults().next().is_none()
+    })
 }
 
 /// What the header of a text calls its module.

@@ -230,6 +230,17 @@ impl Inference<'_> {
         Ok(is_function)
     }
 
+    /// GHC runs `main` in `IO`, which may be all that settles its monad. Any other type is left for `run` to refuse.
+    pub fn use_as_action(&mut self, main: squiggol_vm::term::ConstantId) {
+        let io = self.env.find_prelude_type(self.terms, "IO");
+        let Some((scheme, io)) = self.typing.globals.get(&main).zip(io) else { return };
+        let (monad, arguments) = self.typing.store.spine(scheme.body);
+        let is_open = matches!(self.typing.store.node(monad), Node::Variable { .. });
+        if is_open && arguments.len() == 1 && !scheme.variables.contains(&monad) {
+            self.typing.store.set(monad, Node::Named(io));
+        }
+    }
+
     /// Defaults what is still open, and makes the checks that need final types.
     pub fn finish(&mut self) -> Result<()> {
         let wanted = self.simplify(0)?;

@@ -2,7 +2,7 @@
 
 use super::{Inference, Node, Predicate, Type, Types};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::environment::{Environment, FUNCTION, Origin, TypeKind, UNIT};
+use crate::environment::{CODE, Environment, FUNCTION, Origin, TypeKind, UNIT};
 use crate::error::Result;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::term::TypeName;
@@ -94,7 +94,9 @@ impl Inference<'_> {
         let needed = self.names().predicate(wanted.predicate);
         Diagnostic::new(format!("this needs `{needed}`, which the signature does not give"), wanted.span)
             .label(format!("needs `{needed}`"))
-            .hint(format!("add `{needed} =>` to the signature or instance, or use a particular type"))
+            .hint(super::mismatch::capitalised(&self.names().show(wanted.predicate.ty)).unwrap_or(format!(
+                "add `{needed} =>` to the signature or instance, or use a particular type"
+            )))
             .fail()
     }
 
@@ -161,6 +163,12 @@ impl Inference<'_> {
         let head = self.typing.store.head_name(missing.ty).unwrap_or(UNIT);
         let is_derivable = ["Eq", "Ord", "Show", "Enum", "Bounded"].contains(&class);
         let hint = match class {
+            "Num" if head == FUNCTION && self.env.text(span) == "-" => {
+                "this subtracts from a function: a negative argument needs parentheses, as in `f (-1)`".into()
+            }
+            "Num" | "Fractional" if head == CODE => {
+                "code is expected here: put the expression in `[| ... |]`".into()
+            }
             _ if head == FUNCTION => "that is a function: is an argument missing, or one too many?".into(),
             _ if is_derivable && self.env.origin(self.env[head].module) == Origin::User => {
                 format!("add `deriving {class}` to the declaration of `{}`", self.name(self.env[head].name))

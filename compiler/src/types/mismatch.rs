@@ -11,6 +11,15 @@ use squiggol_vm::term::TypeName;
 /// Types can double with each definition, and nobody writes one with this many nodes.
 const MOST_TYPE_NODES: usize = 1 << 26;
 
+/// The hint for a type variable that is spelt like a common type.
+pub(super) fn capitalised(variable: &str) -> Option<String> {
+    let types = ["Int", "Integer", "Float", "Double", "Bool", "Char", "String"];
+    let meant = types.into_iter().find(|each| each.eq_ignore_ascii_case(variable))?;
+    Some(format!(
+        "`{variable}` is a type variable, since it starts with a small letter: did you mean `{meant}`?"
+    ))
+}
+
 impl Inference<'_> {
     /// Requires what stands at the span, which has the type `found`, to have the type `expected`.
     pub fn expect(&mut self, found: Type, expected: Type, span: Span) -> Result<()> {
@@ -77,11 +86,27 @@ impl Inference<'_> {
             }
         };
         let is_number = |name| [TypeName::INT, TypeName::INTEGER, TypeName::DOUBLE].contains(&name);
+        let after = &self.env[span.file].text[span.end as usize..];
+        let is_field_access =
+            after.strip_prefix('.').is_some_and(|rest| rest.starts_with(char::is_lowercase));
+        let is_left_operand = after.trim_start_matches(' ').starts_with(['+', ':', '*', '-', '/']);
+        let is_action = |name| self.env.find_prelude_type(self.terms, "IO") == Some(name);
         let hint = match (store.head_name(found), store.head_name(expected)) {
+            (_, Some(FUNCTION)) if is_field_access => {
+                "`.` composes functions: the field of a record is `field record`"
+            }
+            (Some(name), _) if is_action(name) && is_left_operand => {
+                "a function takes its argument before any operator does: put the argument in parentheses"
+            }
             (Some(CODE), other) if other != Some(CODE) && self.in_quote => {
                 "splice code into a quote with `$x` or `$(e)`"
             }
-            (Some(CODE), other) if other != Some(CODE) => "`run` gives the value of code",
+            (Some(CODE), other) if other != Some(CODE) && self.env.text(span).starts_with("[|") => {
+                "a quote is code: write `Code` before its type in the signature, or leave the brackets out"
+            }
+            (Some(CODE), other) if other != Some(CODE) => {
+                "this is code: use it inside a quote, as `[| ... |]`; or `run` it for its value"
+            }
             (other, Some(CODE)) if other != Some(CODE) => "quote it, as `[| ... |]`, to get its code",
             (Some(FUNCTION), other) if other != Some(FUNCTION) => "it is a function: is an argument missing?",
             (Some(one), Some(other)) if is_number(one) && is_number(other) => {
@@ -91,6 +116,7 @@ impl Inference<'_> {
             (other, Some(LIST)) if other != Some(LIST) => "a list is expected: `[x]` is the list of one item",
             _ => "change this, or the signature or use that asks for the other type",
         };
+        let hint = rigid.and_then(|variable| capitalised(&names.show(variable))).unwrap_or(hint.into());
         match rigid {
             Some(variable) => diagnostic.note(format!(
                 "`{}` comes from a signature, so it stands for any type that a caller chooses",

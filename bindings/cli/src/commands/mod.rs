@@ -205,10 +205,13 @@ impl Job {
         if only_count {
             writeln!(self.output, "{count}")?;
         }
-        if count == 0 && limit > 0 {
-            return Err(Failure::no_match());
+        match count == 0 && limit > 0 {
+            true if !pattern.contains('?') => Err(Message::error("no-solution", "there is no match")
+                .hint("the pattern has no variable: write one as `?f`, since any other name is a constant")
+                .into()),
+            true => Err(Failure::no_match()),
+            false => Ok(()),
         }
-        Ok(())
     }
 
     /// The steps are those after the first so many.

@@ -1,6 +1,7 @@
 //! The command as a user calls it: its streams, its files and its exit status.
 
 mod habits;
+mod mistakes;
 mod repl;
 #[cfg(unix)]
 mod terminal;

@@ -89,6 +89,9 @@ impl Parser<'_> {
 
     fn body_separator(&mut self, separator: Kind) -> Result<()> {
         let (expected, hint) = match separator {
+            Kind::Equals if self.at(Kind::RightArrow) => {
+                ("`=`", "a definition and its guards have `=`; `->` is for `case` and lambdas")
+            }
             Kind::Equals => ("`=`", "a definition looks like `name arguments = expression`"),
             _ => ("`->`", "an alternative looks like `pattern -> expression`"),
         };

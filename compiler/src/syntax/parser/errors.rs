@@ -52,6 +52,10 @@ impl Parser<'_> {
             Kind::Close(bracket) => Diagnostic::new(format!("unmatched `{}`", bracket.closing()), token.span)
                 .label("this closes nothing")
                 .hint(format!("remove it, or add the missing `{}`", bracket.opening())),
+            Kind::Equals if expected == "the end of the expression" => self.unexpected(
+                expected,
+                "compare with `==`; a definition goes in a file, and `law` takes only the left side",
+            ),
             Kind::Equals => {
                 self.unexpected(expected, "compare with `==`; a local definition needs `let` or `where`")
             }
@@ -103,6 +107,12 @@ impl Parser<'_> {
         Some(match token.kind {
             _ if is_range(token) || self.previous().is_some_and(is_range) => {
                 "a constructor and `..` read as a qualified operator; put a space between them"
+            }
+            Kind::Becomes if self.layout.column == 0 && self.position == 1 => {
+                "`f ==> g` is a declaration: put it in the file, or type it at the REPL"
+            }
+            Kind::Becomes if self.position > 0 && self.tokens[self.position - 1].starts_line => {
+                "`f ==> g` stands at the top level: do not indent it"
             }
             Kind::Becomes => "`f ==> g` stands at the top level, with a name on its left",
             Kind::Provided => "`<==` follows an equation of `letm`",

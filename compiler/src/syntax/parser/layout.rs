@@ -51,6 +51,16 @@ impl Parser<'_> {
         }
     }
 
+    /// Unless a file names its standard, GHC lets a `do` block line up with the block around it.
+    pub(super) fn statement_block<T>(&mut self, item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+        let is_lined_up = self.at(Kind::NextItem) && self.current().kind != Kind::Open(Bracket::Curly);
+        if !is_lined_up {
+            return self.block(item);
+        }
+        self.layout.item_start = Some(self.position);
+        self.items(self.layout.column, item)
+    }
+
     /// Items with commas between them, in braces, where no line is offside.
     pub(super) fn braced<T>(&mut self, item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
         let outer = replace(&mut self.layout.column, 0);

@@ -15,6 +15,7 @@ mod patterns;
 mod records;
 mod recovery;
 mod reinterpreted;
+mod slips;
 mod statements;
 mod type_declarations;
 mod types;

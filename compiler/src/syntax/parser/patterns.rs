@@ -4,6 +4,7 @@ use super::Parser;
 use super::errors::unsupported;
 use crate::deeper;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::syntax::Dialect;
 use crate::syntax::ast::{Literal, Name, Pattern, PatternKind};
 use crate::syntax::token::{Bracket, Kind};
 
@@ -123,7 +124,7 @@ impl Parser<'_> {
     /// A pattern in brackets, where only a comma or the closing bracket can follow it.
     fn bracketed_pattern(&mut self) -> Result<Pattern> {
         let pattern = self.pattern()?;
-        let span = self.current().span;
+        let (span, is_variable) = (self.current().span, matches!(pattern.kind, PatternKind::Variable(_)));
         match self.peek() {
             Kind::DoubleColon => {
                 Err(unsupported("signatures in patterns", span, "give the function a signature"))
@@ -131,13 +132,16 @@ impl Parser<'_> {
             Kind::RightArrow => {
                 Err(unsupported("view patterns", span, "use a pattern guard: `f x | p <- view x`"))
             }
-            _ if self.at_name("+") && matches!(self.ahead(1).kind, Kind::Literal(_)) => {
+            _ if is_variable && self.at_name("+") && matches!(self.ahead(1).kind, Kind::Literal(_)) => {
                 Err(unsupported("`n + k` patterns", span, "match a variable, and subtract in the body"))
             }
             kind if kind.starts_atom() || kind.starts_operator() => {
                 Err(Diagnostic::new("a pattern cannot call a function", pattern.span.to(span))
                     .label("only a constructor takes arguments in a pattern")
-                    .hint("match a variable, and test it in a guard"))
+                    .hint(match self.dialect {
+                        Dialect::Meta => "to match code, write the pattern in `[| |]`; else match a variable, and test it in a guard",
+                        Dialect::Haskell => "match a variable, and test it in a guard",
+                    }))
             }
             _ => Ok(pattern),
         }

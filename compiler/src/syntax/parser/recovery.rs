@@ -28,7 +28,8 @@ impl Parser<'_> {
         module.imports.truncate(before.0);
         module.declarations.truncate(before.1);
         let item = start..self.end_of_item(start);
-        let Some(cause) = self.doubt(item.clone()).or(outcome.err()) else { return Ok(()) };
+        let error = outcome.err().map(|error| self.with_slip(item.clone(), error));
+        let Some(cause) = self.doubt(item.clone()).or(error) else { return Ok(()) };
         let (first, last) = (self.tokens[start], self.tokens[item.end - 1]);
         // Without its fixity, an operator would group wrongly wherever it is used.
         if first.kind.starts_fixity() || first.kind == Kind::Module {
@@ -68,13 +69,13 @@ impl Parser<'_> {
     }
 
     /// The positions of the tokens that no bracket encloses.
-    fn outermost(&self, tokens: Range<usize>) -> Vec<usize> {
+    pub(super) fn outermost(&self, tokens: Range<usize>) -> Vec<usize> {
         let next =
             |&at: &usize| Some(self.tokens.get(at)?.partner.map_or(at, |closing| closing as usize) + 1);
         std::iter::successors(Some(tokens.start), next).take_while(|&at| at < tokens.end).collect()
     }
 
-    fn find(&self, tokens: Range<usize>, kinds: &[Kind]) -> Option<usize> {
+    pub(super) fn find(&self, tokens: Range<usize>, kinds: &[Kind]) -> Option<usize> {
         self.outermost(tokens).into_iter().find(|&at| kinds.contains(&self.tokens[at].kind))
     }
 

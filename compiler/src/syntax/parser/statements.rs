@@ -9,7 +9,7 @@ impl Parser<'_> {
     pub(super) fn do_block(&mut self) -> Result<ExprKind> {
         let keyword = self.advance();
         let mut last = keyword.span;
-        let statements = self.block(|parser| {
+        let statements = self.statement_block(|parser| {
             let start = parser.current().span;
             let statement = parser.statement()?;
             last = parser.since(start);

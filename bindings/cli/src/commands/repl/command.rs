@@ -98,7 +98,7 @@ impl Command {
                 Message::error("input", "`:}` has no `:{` before it").hint("each stands on a line of its own")
             }
             [] => Message::error("input", &format!("there is no command `{name}`"))
-                .hint("`:help` lists the commands"),
+                .hint(&crate::advice::for_unknown_command(name, COMMANDS.iter().map(|each| each.name))),
             _ => {
                 let names: Vec<_> = fitting.iter().map(|each| format!("`{}`", each.name)).collect();
                 Message::error("input", &format!("`{name}` is ambiguous"))

@@ -104,7 +104,9 @@ impl Repl<'_> {
     }
 
     fn answer(&mut self, input: &str) -> Outcome {
-        let Some((action, argument)) = Command::parse(input)? else { return self.calculate(input, false) };
+        let Some((action, argument)) = Command::parse(input)? else {
+            return self.calculate(input, false).map_err(|failure| with_advice(failure, input));
+        };
         match action {
             Action::All => self.more(u64::MAX, argument),
             Action::Doc => {
@@ -252,4 +254,17 @@ fn documentation(Description { declaration, comment, location, .. }: &Descriptio
     let place = place.map(|place| format!("Defined at {}:{}.", place.file, place.line));
     let lines = comment.lines().map(String::from).chain(place);
     lines.fold(declaration.clone(), |text, line| text + format!("\n  {line}").trim_end_matches(' '))
+}
+
+/// The input may have been meant as a command.
+fn with_advice(failure: Failure, input: &str) -> Failure {
+    let word = input.split_whitespace().next().unwrap_or_default();
+    match (&failure, crate::advice::for_unknown_word(word)) {
+        (Failure::Engine(error), Some(hint))
+            if error.report().title() == format!("`{word}` is not in scope") =>
+        {
+            Message::of_report("error", "input", &error.report().clone().with_hint(hint)).into()
+        }
+        _ => failure,
+    }
 }

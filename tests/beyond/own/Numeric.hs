@@ -1,0 +1,4 @@
+module Numeric where
+
+showHex :: Int -> ShowS
+showHex _ = showString "mine"

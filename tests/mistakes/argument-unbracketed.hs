@@ -1,0 +1,2 @@
+-- refused: put the argument in parentheses
+main = putStrLn "a" ++ "b"

@@ -1,0 +1,2 @@
+-- refused: needs parentheses
+first x:xs = x

@@ -1,0 +1,6 @@
+-- refused: do not indent it
+rev :: [a] -> [a]
+rev [] = []
+rev (a : x) = rev x ++ [a]
+
+  rev ==> accumulate

@@ -1,0 +1,2 @@
+-- refused: starts with a small letter
+Double x = x + x

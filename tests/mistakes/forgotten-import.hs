@@ -1,0 +1,2 @@
+-- refused: write `import Data.List`
+main = print (sort [2, 1])

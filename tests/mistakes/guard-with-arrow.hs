@@ -1,0 +1,3 @@
+-- refused: `->` is for `case`
+sign x
+  | x > 0 -> 1

@@ -1,0 +1,3 @@
+-- refused: `f (-1)`
+one :: Int
+one = abs -1

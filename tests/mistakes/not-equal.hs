@@ -1,0 +1,2 @@
+-- refused: writes this as `/=`
+differs x = x != 1

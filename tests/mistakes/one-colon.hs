@@ -1,0 +1,3 @@
+-- refused: two colons
+same : Int -> Int
+same x = x

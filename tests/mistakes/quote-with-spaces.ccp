@@ -1,0 +1,2 @@
+-- refused: no space inside
+unit [ | 1 * x | ] = [| x |]

@@ -1,0 +1,2 @@
+-- refused: write the pattern in `[| |]`
+unit (1 * x) = [| x |]

@@ -1,0 +1,3 @@
+-- refused: write `Code` before its type
+unit :: Int -> Int
+unit [| 1 * x |] = [| x |]

@@ -1,0 +1,3 @@
+-- refused: a comment starts with
+// The answer
+answer = 42

@@ -1,0 +1,3 @@
+-- refused: did you mean `String`?
+greeting :: string
+greeting = "hello"

@@ -1,0 +1,3 @@
+-- refused: did you mean `Int`?
+next :: int -> int
+next x = x + 1

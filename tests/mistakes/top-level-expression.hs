@@ -1,0 +1,2 @@
+-- refused: `main = print
+print (1 + 2)

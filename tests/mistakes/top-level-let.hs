@@ -1,0 +1,2 @@
+-- refused: needs no `let`
+let answer = 42

@@ -1,0 +1,3 @@
+-- refused: indent `where`
+next x = x + step
+where step = 1
