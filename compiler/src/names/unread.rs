@@ -5,6 +5,7 @@ use super::Resolver;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::TypeKind;
 use crate::error::Result;
+use crate::syntax::Dialect;
 use crate::syntax::ast::{Declaration, DeclarationKind, Name, Subject};
 use crate::unread::{Read, UnknownSource};
 use hashbrown::HashMap;
@@ -132,7 +133,10 @@ impl Resolver<'_> {
                 if is_misspelt && name.qualifier.is_none() && !source.listed.contains(&name.symbol) =>
             {
                 let error = error.note(format!("unless it is imported: {}", self.env.summary(&source.cause)));
-                let remedy = source.cause.details().hint.iter();
+                // Plain Haskell mostly imports packages, which nobody should copy.
+                let is_meta =
+                    self.env[self.module].dialect == Dialect::Meta && self.env.may_pass_through(self.module);
+                let remedy = source.cause.details().hint.iter().filter(|_| is_meta);
                 remedy.fold(error, |error, remedy| error.note(format!("for that import: {remedy}")))
             }
             (cause, _) => cause.unwrap_or(error),

@@ -27,6 +27,8 @@ use spelling::Spelling;
 use squiggol_vm::term::{ConstantId, TermId, TypeName};
 use verify::Verdict;
 
+const BANG_PATTERNS: &str = "{-# LANGUAGE BangPatterns #-}";
+
 struct Derivation<'a> {
     session: &'a mut Session,
     source: &'a Source,
@@ -152,12 +154,11 @@ impl Derivation<'_> {
         }
         syntax.header.iter().for_each(|header| self.edit_exports(header, &mut edits));
         self.edit_imports(syntax, &mut edits);
-        let is_pragma = |line: &str| {
-            line.trim_start_matches(['\u{feff}', ' ']).starts_with("{-# LANGUAGE")
-                && line.contains("BangPatterns")
-        };
-        if self.has_bang_patterns && !self.text.lines().any(is_pragma) {
-            edits.insert_first("{-# LANGUAGE BangPatterns #-}");
+        // The file's own pragma may be in a conditional, unless it comes first.
+        let allows_bangs = syntax.extensions.has("BangPatterns")
+            && (!syntax.extensions.has("CPP") || self.text.trim_start().starts_with(BANG_PATTERNS));
+        if self.has_bang_patterns && !allows_bangs {
+            edits.insert_first(BANG_PATTERNS);
         }
         // A result may shadow a name or leave a helper unused, and that must not stop the build.
         if let Some(pragma) = syntax.extensions.fatal_warnings.filter(|_| !self.results.is_empty()) {

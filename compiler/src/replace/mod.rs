@@ -5,6 +5,7 @@ mod generality;
 mod generate;
 mod observe;
 mod optimize;
+mod overlap;
 mod sample;
 mod unsolved;
 

@@ -109,6 +109,8 @@ impl Session {
             Some("it has a pragma, which a new definition would lose")
         } else if has_unknown_callers && self.compiler.may_be_more_general(&self.terms.symbols, target) {
             Some("GHC may infer a more general type than a result would have: give it a signature")
+        } else if self.compiler.may_meet_overlap(target) {
+            Some("it uses a class whose instances overlap")
         } else if self.compiler.family(target).len() > LARGEST_FAMILY {
             Some("too many functions recur through it")
         } else {

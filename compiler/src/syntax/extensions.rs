@@ -14,6 +14,8 @@ pub struct Extensions {
     pub adds_syntax: bool,
     /// The last pragma that makes errors of GHC's warnings, unless a later one takes that back.
     pub fatal_warnings: Option<Span>,
+    /// The pragmas that say whether fields are strict.
+    pub on_strictness: Vec<Span>,
 }
 
 /// We read all that these allow.
@@ -94,6 +96,7 @@ impl Extensions {
     fn turn_on(&mut self, name: &str, span: Span) {
         let implied = IMPLICATIONS.iter().filter(|each| each.0 == name).map(|each| each.1);
         self.on.extend(implied.chain([name]).map(String::from));
+        self.on_strictness.extend(name.ends_with("StrictData").then_some(span));
         let is_harmless = |name| lists(IMPLEMENTED, name) || lists(ADDITIONS, name);
         let is_in_doubt = TWO_SIDED.split(' ').any(|each| self.has(each) && self.has(&format!("No{each}")));
         let turns_off = name.strip_prefix("No").is_some_and(|name| {

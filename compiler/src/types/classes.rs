@@ -1,5 +1,6 @@
 //! Class constraints: reducing them by instances, and defaulting.
 
+use super::mismatch::{NEGATIVE_ARGUMENT, capitalised};
 use super::{Inference, Node, Predicate, Type, Types};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{CODE, Environment, FUNCTION, Origin, TypeKind, UNIT};
@@ -94,7 +95,7 @@ impl Inference<'_> {
         let needed = self.names().predicate(wanted.predicate);
         Diagnostic::new(format!("this needs `{needed}`, which the signature does not give"), wanted.span)
             .label(format!("needs `{needed}`"))
-            .hint(super::mismatch::capitalised(&self.names().show(wanted.predicate.ty)).unwrap_or(format!(
+            .hint(capitalised(&self.names().show(wanted.predicate.ty)).unwrap_or(format!(
                 "add `{needed} =>` to the signature or instance, or use a particular type"
             )))
             .fail()
@@ -163,9 +164,7 @@ impl Inference<'_> {
         let head = self.typing.store.head_name(missing.ty).unwrap_or(UNIT);
         let is_derivable = ["Eq", "Ord", "Show", "Enum", "Bounded"].contains(&class);
         let hint = match class {
-            "Num" if head == FUNCTION && self.env.text(span) == "-" => {
-                "this subtracts from a function: a negative argument needs parentheses, as in `f (-1)`".into()
-            }
+            "Num" if head == FUNCTION && self.env.text(span) == "-" => NEGATIVE_ARGUMENT.into(),
             "Num" | "Fractional" if head == CODE => {
                 "code is expected here: put the expression in `[| ... |]`".into()
             }

@@ -11,6 +11,15 @@ use squiggol_vm::term::TypeName;
 /// Types can double with each definition, and nobody writes one with this many nodes.
 const MOST_TYPE_NODES: usize = 1 << 26;
 
+pub(super) const NEGATIVE_ARGUMENT: &str =
+    "this subtracts from a function: a negative argument needs parentheses, as in `f (-1)`";
+
+/// Whether the expression is like `f x -1`.
+fn has_bare_negative(text: &str) -> bool {
+    text.split_once(" -")
+        .is_some_and(|(call, rest)| !call.contains(['(', '\\']) && rest.starts_with(char::is_alphanumeric))
+}
+
 /// The hint for a type variable that is spelt like a common type.
 pub(super) fn capitalised(variable: &str) -> Option<String> {
     let types = ["Int", "Integer", "Float", "Double", "Bool", "Char", "String"];
@@ -108,6 +117,9 @@ impl Inference<'_> {
                 "this is code: use it inside a quote, as `[| ... |]`; or `run` it for its value"
             }
             (other, Some(CODE)) if other != Some(CODE) => "quote it, as `[| ... |]`, to get its code",
+            (Some(FUNCTION), other) if other != Some(FUNCTION) && has_bare_negative(self.env.text(span)) => {
+                NEGATIVE_ARGUMENT
+            }
             (Some(FUNCTION), other) if other != Some(FUNCTION) => "it is a function: is an argument missing?",
             (Some(one), Some(other)) if is_number(one) && is_number(other) => {
                 "numbers are never converted silently: use `fromIntegral`, or `round` for a `Double`"

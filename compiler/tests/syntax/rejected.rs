@@ -48,7 +48,7 @@ fn indentation() {
         ("f = case a of\n  B -> 1\n   C -> 2", "«->» …«B» this starts in column 3…"),
         ("f =\ng = 1", "«=» expected an expression / nothing follows this…indent it further"),
         ("f = case a of\nB -> 1", "«case a of» `case` without alternatives…"),
-        ("f = do\na", "«do» `do` without statements…"),
+        ("f = g where g = do\na", "«do» `do` without statements…"),
         ("  f = 1\ng = 2", "«g» …«f» this starts in column 3…"),
     ];
     check(MODULE, &cases);

@@ -9,12 +9,7 @@ impl Parser<'_> {
     pub fn module(&mut self) -> Module {
         let mut module = Module { extensions: self.extensions.clone(), ..Module::default() };
         let outcome = self.whole(&mut module);
-        let include = self.directives.include().map(|span| {
-            let hint =
-                "it may define any word as a macro: let GHC run Squiggol as a pass, which comes after it";
-            unsupported("included files", span, hint)
-        });
-        module.veto = self.extensions.veto.clone().or(include).or(outcome.err());
+        module.veto = self.extensions.veto.clone().or(self.preprocessor_veto()).or(outcome.err());
         if module.veto.is_some() {
             (module.imports, module.declarations) = (Vec::new(), Vec::new());
         }

@@ -22,6 +22,21 @@ impl Parser<'_> {
         })
     }
 
+    /// Why the C preprocessor may change what any declaration means.
+    pub(super) fn preprocessor_veto(&self) -> Option<Diagnostic> {
+        let conditional =
+            || self.extensions.on_strictness.iter().find(|&&pragma| self.directives.over(pragma).is_some());
+        let (features, span) = match self.directives.include() {
+            Some(include) => ("included files", include),
+            None => ("conditions on `StrictData`", *conditional()?),
+        };
+        Some(unsupported(
+            features,
+            span,
+            "let GHC run Squiggol as a pass, which comes after the C preprocessor",
+        ))
+    }
+
     pub(super) fn is_pattern_synonym(&self, at: usize) -> bool {
         self.extensions.has("PatternSynonyms") && self.spelling(self.tokens[at]) == "pattern"
     }

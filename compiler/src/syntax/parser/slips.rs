@@ -41,7 +41,7 @@ impl Parser<'_> {
                 "a calculation is written `function ==> calculation`"
             }
             (Kind::Variable, None) if !self.extensions.adds_syntax => {
-                "a definition looks like `name arguments = expression`, and what is to run like `main = print …`"
+                "this has no `=`: write `name arguments = expression`, or `main = print …` to run something"
             }
             (Kind::Variable, Some(end)) if has_bare_cons(end) => {
                 "an argument with `:` needs parentheses: `f (x : xs)`"
