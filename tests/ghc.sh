@@ -48,6 +48,12 @@ expect 'after cpp' $'Cpp.hs:8:13\nCpp.hs:12:43\nCpp.hs:13:12\npart.h:3:13' "$(pl
 
 printf '%s\n-- caf\xe9\nmain = print (1 +\n' "$pragma" >Broken.hs
 expect 'a syntax error' 'Broken.hs:4:1' "$(places Broken.hs)"
+printf '%s\n{-# OPTIONS_GHC -optF --fuel=1G #-}\nmain = print 1\n' "$pragma" >Twice.hs
+expect 'flags twice' 1 "$(ghc -F -pgmF squiggol -optF --ghc -optF --fuel=2G -e main Twice.hs)"
+
+printf '{-# OPTIONS_GHC -F -pgmF squiggol #-}\nmain = print 1\n' >Forgotten.hs
+expect 'a forgotten flag' 1 "$(ghc -v0 -fno-code Forgotten.hs 2>&1 | grep -c 'needs `-optF --ghc`')"
+
 # The result of `total` leaves `doubled` unused.
 printf '%s\n' "$pragma" '{-# OPTIONS_GHC -Wall -Werror #-}' 'module Fatal (total) where' 'doubled, total :: [Int] -> [Int]' \
   'doubled = map (* 2)' 'total = filter (> 2) . doubled' >Fatal.hs

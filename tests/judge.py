@@ -43,7 +43,7 @@ def ghc(source: str, beside: Path, expressions: list[str]) -> list[str]:
         path.write_text(source, encoding='utf-8')
         steps = [step for each in expressions for step in (each, f'System.IO.putStr "{SEPARATOR}"')]
         options = [word for step in steps or ['()'] for word in ('-e', step)]
-        printed = output_of('ghc', '-w', '+RTS', '-M4g', '-RTS', f'-i{beside}', path, *options)
+        printed = output_of('ghc', '-w', '+RTS', '-M4g', '-RTS', f'-i{beside}', f'-I{beside}', path, *options)
         return [part.rstrip() for part in printed.split(SEPARATOR)[:-1]]
 
 

@@ -22,7 +22,7 @@ Exit status: 0 done, 1 a fault in the input or no solution, 2 wrong usage, 3 a l
 
 /// Derives fast Haskell from clear Haskell and the calculations beside it.
 #[derive(Parser)]
-#[command(name = "squiggol", version, after_help = EXAMPLES)]
+#[command(name = "squiggol", version, args_override_self = true, after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
@@ -44,7 +44,10 @@ impl Arguments {
         if let Some(flag) =
             words.iter().skip(4).take_while(|&word| word != "--").position(|word| word == "--ghc")
         {
-            words[1..=flag + 4].rotate_right(1);
+            // A module's pragma may repeat the flags of its package.
+            let rest = words.split_off(flag + 4).into_iter().filter(|word| word != "--ghc");
+            words.extend(rest);
+            words.insert(1, "--ghc".into());
         }
         Self::try_parse_from(&words).and_then(Self::checked).unwrap_or_else(|mut error| {
             let texts: Vec<_> = words.iter().skip(1).map(|word| word.to_string_lossy().into()).collect();
