@@ -15,6 +15,7 @@ use squiggol_vm::symbol::{Symbol, Symbols};
 use squiggol_vm::term::{ConstantId, MAX_TUPLE, Terms, TypeName};
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 /// A text to compile.
 #[derive(Clone, Debug)]
@@ -24,6 +25,7 @@ pub struct Source {
     pub text: Cow<'static, str>,
     pub dialect: Dialect,
     pub kind: SourceKind,
+    line_ends: OnceLock<Vec<usize>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -38,7 +40,23 @@ pub enum SourceKind {
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<Cow<'static, str>>, dialect: Dialect) -> Self {
-        Self { name: name.into(), text: text.into(), dialect, kind: SourceKind::Plain }
+        Self {
+            name: name.into(),
+            text: text.into(),
+            dialect,
+            kind: SourceKind::Plain,
+            line_ends: OnceLock::new(),
+        }
+    }
+
+    pub fn of_kind(self, kind: SourceKind) -> Self {
+        Self { kind, ..self }
+    }
+
+    /// The number of the line that has this byte, from 1.
+    pub fn line(&self, at: usize) -> usize {
+        let ends = self.line_ends.get_or_init(|| self.text.match_indices('\n').map(|end| end.0).collect());
+        ends.partition_point(|&end| end < at) + 1
     }
 
     /// Whether GHC would find it for an import.

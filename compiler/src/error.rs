@@ -9,6 +9,8 @@ pub enum Error {
     Input(Diagnostic),
     /// With the place that the work had reached, if that is known.
     Limit(Limit, Option<Span>),
+    /// The input is larger than the memory limit allows.
+    TooLarge(Diagnostic),
     /// The program called `error`, or did something that amounts to it.
     Raised(String, Option<Span>),
     /// A function of the host has failed, or has given what its type does not allow.

@@ -226,7 +226,6 @@ impl Environment {
     pub fn summary(&self, cause: &Diagnostic) -> String {
         let details = cause.details();
         let Some(span) = details.span else { return details.title.clone() };
-        let line = self.text(Span { start: 0, end: span.start, ..span }).matches('\n').count() + 1;
-        format!("{} ({}:{line})", details.title, self[span.file].name)
+        format!("{} ({}:{})", details.title, self[span.file].name, self[span.file].line(span.start as usize))
     }
 }

@@ -43,6 +43,22 @@ impl Watch {
 
 pub type Metered<T> = Result<T, Limit>;
 
+/// What takes several times as long as a call costs as many steps, so that fuel stands for time.
+pub mod cost {
+    /// Interning a term for the first time, which mostly misses the processor's caches.
+    pub const NEW_TERM: u64 = 12;
+    /// An instruction that matches, builds code or searches.
+    pub const META_INSTRUCTION: u64 = 3;
+    /// Looking at one node for the occurrences of a subterm.
+    pub const SURVEY: u64 = 4;
+    /// Making or visiting a node of a type.
+    pub const TYPE_NODE: u64 = 4;
+    /// Printing a byte of code.
+    pub const PRINTED_BYTE: u64 = 3;
+    /// Compiling a node of a function that is being specialised without end.
+    pub const RESPECIALISED_NODE: u64 = 200;
+}
+
 /// The clock and the memory are looked at once in this many steps.
 const CHECK_INTERVAL: u64 = 4096;
 const STACK_RED_ZONE: usize = 128 * 1024;
@@ -164,7 +180,7 @@ impl Budget {
         self.peak_bytes
     }
 
-    pub(crate) fn memory_limit(&self) -> usize {
+    pub fn memory_limit(&self) -> usize {
         self.memory
     }
 

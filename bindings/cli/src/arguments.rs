@@ -310,6 +310,13 @@ pub struct LimitOptions {
     pub stats: bool,
 }
 
+impl LimitOptions {
+    /// The engine would refuse more, so no more is read.
+    pub fn most_input_bytes(&self) -> u64 {
+        self.memory / 16
+    }
+}
+
 fn split_unit(text: &str) -> (Option<f64>, String) {
     let number = text.trim_end_matches(char::is_alphabetic);
     let value = number.replace('_', "").trim().parse().ok().filter(|value: &f64| *value >= 0.0);

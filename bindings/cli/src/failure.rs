@@ -8,6 +8,8 @@ pub enum Failure {
     Engine(squiggol::Error),
     /// A fault that the command has found itself, or the lack of a solution.
     Message(Box<Message>),
+    /// The same, for an input that is larger than the memory limit allows.
+    TooLarge(Box<Message>),
     /// Whoever read the output has seen enough.
     ClosedPipe,
     /// It has been reported, and has this status.
@@ -47,6 +49,10 @@ impl Failure {
         Message::error("input", message).into()
     }
 
+    pub fn too_large(message: &str) -> Self {
+        Failure::TooLarge(Message::error("memory", message).hint("raise the limit with `--memory`").into())
+    }
+
     pub fn no_solution(why: &Report) -> Self {
         Message::of_report("error", "no-solution", why).into()
     }
@@ -58,6 +64,7 @@ impl Failure {
     pub fn status(&self) -> u8 {
         match self {
             Failure::Engine(error) if matches!(error.kind(), ErrorKind::Limit(_)) => 3,
+            Failure::TooLarge(_) => 3,
             Failure::ClosedPipe => 0,
             Failure::Reported(status) => *status,
             _ => 1,
@@ -70,7 +77,7 @@ impl Failure {
             Failure::Engine(error) => {
                 Message::of_report("error", error.kind().name(), &report_of(error)).tell()
             }
-            Failure::Message(message) => message.tell(),
+            Failure::Message(message) | Failure::TooLarge(message) => message.tell(),
             Failure::ClosedPipe | Failure::Reported(_) => {}
         }
         self.status()
@@ -81,7 +88,8 @@ impl Failure {
 pub fn report_of(error: &squiggol::Error) -> Report {
     let report = error.report().clone();
     let ErrorKind::Limit(limit) = error.kind() else { return report };
-    report.with_hint(hint_for(limit))
+    let hint = report.hint().map(|other| format!("{other}, or raise the limit with `{}`", flag_for(limit)));
+    report.with_hint(hint.unwrap_or_else(|| hint_for(limit)))
 }
 
 pub fn hint_for(limit: Limit) -> String {

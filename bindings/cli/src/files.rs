@@ -10,16 +10,25 @@ use std::path::{Path, PathBuf};
 const MOST_LINKS: usize = 40;
 
 /// The name to show, and the text. `-` is standard input.
-pub fn read(path: &Path) -> Outcome<(String, String)> {
-    let (name, bytes) = if path == Path::new("-") {
-        let mut bytes = Vec::new();
-        ("<stdin>".into(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+pub fn read(path: &Path, most_bytes: u64) -> Outcome<(String, String)> {
+    let (mut bytes, enough) = (Vec::new(), most_bytes.saturating_add(1));
+    let (name, outcome) = if path == Path::new("-") {
+        ("<stdin>".into(), io::stdin().take(enough).read_to_end(&mut bytes))
     } else {
-        (path.to_string_lossy().into_owned(), fs::read(path))
+        (
+            path.to_string_lossy().into_owned(),
+            File::open(path).and_then(|file| file.take(enough).read_to_end(&mut bytes)),
+        )
     };
-    let bytes = bytes.map_err(|error| unreadable(&name, &error))?;
+    if outcome.map_err(|error| unreadable(&name, &error))? as u64 > most_bytes {
+        return Err(too_long(&name, most_bytes));
+    }
     let text = squiggol::decode(&name, bytes)?;
     Ok((name, text))
+}
+
+pub fn too_long(what: &str, most_bytes: u64) -> Failure {
+    Failure::too_large(&format!("{what} has more than {most_bytes} bytes"))
 }
 
 pub fn unreadable(name: &str, error: &io::Error) -> Failure {

@@ -2,13 +2,15 @@
 //! be deeper than the stack.
 
 use crate::failure::{Failure, Outcome, report_of};
-use json_event_parser::{JsonEvent, LowLevelJsonParser};
+use json_event_parser::{JsonEvent, JsonSyntaxError, LowLevelJsonParser};
 use serde_json::json;
 use squiggol::form::{self, Document, Item, VERSION};
-use squiggol::{ErrorKind, Tree};
+use squiggol::{ErrorKind, Limit, Tree};
 
 /// JSON cannot share a node, so a small term can have a text of any length.
-const MOST_ITEMS_WRITTEN: usize = 50_000_000;
+const BYTES_AN_ITEM_WRITTEN: u64 = 32;
+/// With its share of the tree, and of the stack if it is nested.
+const BYTES_AN_ITEM: u64 = 256;
 
 /// The parts of an item are positions in a list of all the items.
 #[derive(Clone, Copy)]
@@ -32,20 +34,20 @@ impl Document for Part<'_> {
     }
 }
 
-pub fn read(text: &str) -> Outcome<Tree> {
+pub fn read(text: &str, memory: u64) -> Outcome<Tree> {
     let (mut parser, mut rest) = (LowLevelJsonParser::new().with_max_stack_size(usize::MAX), text.as_bytes());
     let (mut items, mut open, mut key) = (Vec::new(), Vec::<usize>::new(), String::new());
     loop {
         let parsed = parser.parse_next(rest, true);
         rest = &rest[parsed.consumed_bytes..];
         let Some(event) = parsed.event else { return Ok(form::read(&Part(&items, 0))?) };
-        let item = match event.map_err(|error| {
-            Failure::input(&format!(
-                "the line is not JSON at column {}: {}",
-                error.location().start.column + 1,
-                error.message()
-            ))
-        })? {
+        if items.len() as u64 > memory / BYTES_AN_ITEM {
+            return Err(Failure::too_large(&format!(
+                "the line has more than {} items",
+                memory / BYTES_AN_ITEM
+            )));
+        }
+        let item = match event.map_err(|error| not_json(text, &error))? {
             JsonEvent::ObjectKey(text) => {
                 key = text.into();
                 continue;
@@ -77,7 +79,25 @@ pub fn read(text: &str) -> Outcome<Tree> {
     }
 }
 
-pub fn answer(tree: &Tree, has_solution: bool) -> Outcome<String> {
+fn not_json(text: &str, error: &JsonSyntaxError) -> Failure {
+    let at = text.floor_char_boundary(error.location().start.offset as usize);
+    let cause = match text[at..].chars().next() {
+        Some(quote @ '\u{2018}'..='\u{201f}') => {
+            format!("`{quote}` is a smart quote, and JSON needs the plain `\"`")
+        }
+        Some(space) if space.is_whitespace() && !space.is_ascii() => {
+            format!(
+                "U+{:04X} is a non-breaking or other special space, and JSON needs a plain one",
+                u32::from(space)
+            )
+        }
+        _ => error.message().into(),
+    };
+    Failure::input(&format!("the line is not JSON at column {}: {cause}", text[..at].chars().count() + 1))
+}
+
+pub fn answer(tree: &Tree, has_solution: bool, memory: u64) -> Outcome<String> {
+    let most = (memory / BYTES_AN_ITEM_WRITTEN) as usize;
     let (mut items, mut sizes) = (Vec::new(), Vec::<usize>::new());
     let root = form::write(tree, &mut |item: Item<usize>| {
         sizes.push(
@@ -88,9 +108,9 @@ pub fn answer(tree: &Tree, has_solution: bool) -> Outcome<String> {
             },
         );
         items.push(item);
-        match sizes[items.len() - 1] {
-            ..=MOST_ITEMS_WRITTEN => Ok(items.len() - 1),
-            _ => Err(Failure::input(&format!("the result has more than {MOST_ITEMS_WRITTEN} items as JSON"))),
+        match sizes[items.len() - 1] <= most {
+            true => Ok(items.len() - 1),
+            false => Err(Failure::too_large(&format!("the result has more than {most} items as JSON"))),
         }
     })?;
     // Each entry is an item, and how many of its parts have been written.
@@ -129,7 +149,10 @@ pub fn error(failure: &Failure, line: usize) -> String {
             (error.kind(), report.title().to_string(), report.to_string())
         }
         Failure::Message(message) => (ErrorKind::Input, message.title().into(), message.rendered().into()),
-        _ => (ErrorKind::Input, String::new(), String::new()),
+        Failure::TooLarge(message) => {
+            (ErrorKind::Limit(Limit::Memory), message.title().into(), message.rendered().into())
+        }
+        Failure::ClosedPipe | Failure::Reported(_) => (ErrorKind::Input, String::new(), String::new()),
     };
     let error = json!({ "kind": kind.name(), "line": line, "message": message, "report": report });
     one_line(json!({ "version": VERSION, "error": error }).to_string())

@@ -6,6 +6,7 @@ mod commands;
 mod failure;
 mod files;
 mod json;
+mod lines;
 mod messages;
 
 fn main() {

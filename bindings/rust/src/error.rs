@@ -89,6 +89,7 @@ impl Error {
             Cause::Host(message, span, _) => {
                 (ErrorKind::Host, placed(message, span, "the work had reached this"))
             }
+            Cause::TooLarge(diagnostic) => (ErrorKind::Limit(Limit::Memory), diagnostic),
             Cause::Input(diagnostic) => (ErrorKind::Input, diagnostic),
             Cause::Raised(message, span) => {
                 (ErrorKind::Runtime, placed(message, span, "the program stopped here"))

@@ -1,7 +1,7 @@
 //! Loading modules, and what can be done with a whole one.
 
 use crate::solutions::writing;
-use crate::work::Work;
+use crate::work::{MOST_WARNINGS, Work};
 use crate::{Engine, Error, ErrorKind, Report, Result, Source};
 use squiggol_compiler::session::Session;
 use squiggol_compiler::{ModuleId, ModuleKey};
@@ -49,7 +49,7 @@ impl Engine {
     }
 
     /// A warning for each import and declaration that is outside the Haskell that Squiggol runs. Those are not
-    /// checked, pass through [`derive`](Self::derive) as they are, and cannot run.
+    /// checked, pass through [`derive`](Self::derive) as they are, and cannot run. It gives the first thousand, at most.
     ///
     /// ```
     /// let engine = squiggol::Engine::new();
@@ -60,7 +60,12 @@ impl Engine {
     /// ```
     pub fn unread(&self, module: Module) -> Result<Vec<Report>> {
         self.with_module(module, |session, module| {
-            Ok(session.unread(module).iter().map(|cause| Report::new(session, cause, true)).collect())
+            Ok(session
+                .unread(module)
+                .iter()
+                .take(MOST_WARNINGS)
+                .map(|cause| Report::new(session, cause, true))
+                .collect())
         })
     }
 

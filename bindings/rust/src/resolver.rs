@@ -62,7 +62,7 @@ impl From<Source> for squiggol_compiler::Source {
     fn from(Source { name, text }: Source) -> Self {
         let is_literate = name.ends_with(".lhs");
         let kind = if is_literate { SourceKind::Literate } else { SourceKind::Plain };
-        let mut source = Self { kind, ..Self::new(name, text, Dialect::Meta) };
+        let mut source = Self::new(name, text, Dialect::Meta).of_kind(kind);
         // A module that asks GHC for the pass may have calculations, whatever its name.
         let has_calculations = || source.text.contains("-pgmF") && has_replacements(&source.code());
         if source.is_named_for_ghc() && !has_calculations() {

@@ -6,6 +6,10 @@ use crate::{Error, Report, Result};
 /// The text of a source file: UTF-8, or UTF-16 with a byte-order mark. `name` is for the error.
 pub fn decode(name: &str, bytes: Vec<u8>) -> Result<String> {
     let unit: fn([u8; 2]) -> u16 = match bytes[..] {
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err(unmarked(name, "UTF-32")),
+        [1..=255, 0, 1..=255, 0, ..] | [0, 1..=255, 0, 1..=255, ..] => {
+            return Err(unmarked(name, "UTF-16 without a byte-order mark"));
+        }
         [0xff, 0xfe, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] => u16::from_be_bytes,
         _ => {
@@ -31,6 +35,17 @@ pub fn decode(name: &str, bytes: Vec<u8>) -> Result<String> {
         }
     }
     Ok(text)
+}
+
+fn unmarked(name: &str, encoding: &str) -> Error {
+    let mut report =
+        Report::unplaced(format!("the text seems to be in {encoding}")).with_hint("save the file as UTF-8");
+    report.add_excerpt(
+        name,
+        "\u{fffd}",
+        vec![Mark { range: 0..0, label: "its first bytes say so".into(), is_primary: true }],
+    );
+    Error::input(report)
 }
 
 fn undecodable(name: &str, encoding: &str, text: &str, at: usize) -> Error {

@@ -11,7 +11,7 @@ use squiggol_vm::term::TermId;
 use std::sync::Arc;
 
 /// A host that never takes the warnings must not run out of memory.
-const MOST_WARNINGS: usize = 1000;
+pub(crate) const MOST_WARNINGS: usize = 1000;
 /// Each level takes frames of the host's stack, and Lua allows about 200 of its own.
 const DEEPEST_CALLS: usize = 40;
 

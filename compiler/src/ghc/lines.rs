@@ -12,7 +12,7 @@ impl Source {
         let text = text.trim_start_matches('\u{feff}');
         let text = aligned(name, text).unwrap_or_else(|| text.into());
         let dialect = if has_replacements(&text) { Dialect::Meta } else { Dialect::Haskell };
-        Self { kind: SourceKind::FromGhc, ..Self::new(name, text, dialect) }
+        Self::new(name, text, dialect).of_kind(SourceKind::FromGhc)
     }
 
     /// The text as GHC can take it back unchanged.

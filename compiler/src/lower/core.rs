@@ -128,6 +128,10 @@ impl Cores {
         CoreId(self.nodes.len() as u32 - 1)
     }
 
+    pub fn count(&self) -> usize {
+        self.nodes.len()
+    }
+
     pub fn span_of(&self, id: CoreId) -> Span {
         self.nodes[id.0 as usize].1
     }

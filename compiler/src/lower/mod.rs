@@ -27,8 +27,13 @@ use crate::ground::Assignment;
 use crate::tree::{LocalId, Tree};
 use crate::types::{Type, Typing};
 use hashbrown::{HashMap, HashSet};
+use squiggol_vm::budget::cost;
 use squiggol_vm::bytecode::{FunctionId, Literal, Program};
 use squiggol_vm::term::{Terms, TypeId};
+
+/// Only polymorphic recursion calls a function at more types than this.
+const FREE_SPECIALISATIONS: u32 = 1000;
+const BYTES_A_CORE: usize = 200;
 
 pub struct Lowering<'a> {
     env: &'a Environment,
@@ -94,6 +99,13 @@ impl<'a> Lowering<'a> {
             }
         };
         generate::function(&self.cores, self.program, self.units, function, &parameters, body);
+        // Compiling is otherwise free, so that a limit means the same on the first call as on later ones.
+        if let Job::Binding { binding, .. } = *job
+            && self.units.count_compilation(binding, self.world) > FREE_SPECIALISATIONS
+        {
+            self.terms.budget.take(self.cores.count() * BYTES_A_CORE);
+            self.terms.charge(self.cores.count() as u64 * cost::RESPECIALISED_NODE)?;
+        }
         Ok(())
     }
 

@@ -60,6 +60,7 @@ pub struct Units {
     /// For each world but the first, the one that it is made from, and what it changes.
     worlds: Vec<(World, ConstantId, BindingId)>,
     replaced: hashbrown::HashSet<ConstantId>,
+    compilations: HashMap<(BindingId, World), u32>,
     pub runs: Vec<RunSite>,
     /// By address.
     pub(super) spans: Vec<Option<Span>>,
@@ -100,6 +101,13 @@ impl Units {
         let function = self.declare(program, tree.parameter_clauses(binding)[0].patterns.len(), job);
         self.specialisations.insert(key, function);
         function
+    }
+
+    /// How often the binding has now been compiled in the world.
+    pub fn count_compilation(&mut self, binding: BindingId, world: World) -> u32 {
+        let count = self.compilations.entry((binding, world)).or_default();
+        *count += 1;
+        *count
     }
 
     pub fn replace(&mut self, world: World, global: ConstantId, binding: BindingId) -> World {

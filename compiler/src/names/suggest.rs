@@ -8,6 +8,10 @@ pub fn nearest<'a>(name: &str, candidates: impl Iterator<Item = &'a str>, edits:
 }
 
 pub fn instead<'a>(name: &str, candidates: impl Iterator<Item = &'a str>) -> Option<String> {
+    // Word processors put these in the place of `-` and `--`.
+    if name.contains(['\u{2010}', '\u{2011}', '\u{2012}', '–', '—', '−']) {
+        return Some("did you mean `-`? This is a typographic dash: type the plain one".into());
+    }
     let edits = (name.chars().count() / 3).min(3);
     nearest(name, candidates, edits).map(|meant| format!("did you mean `{meant}`?"))
 }

@@ -26,10 +26,8 @@ impl Derivation<'_> {
         let (warnings, file) = (env.warnings.len(), env.sources.len());
         // It has the original's name at first, so that imports are found beside that.
         let Source { name, kind, .. } = self.source;
-        let loaded = session.load_beside(
-            Source { kind: *kind, ..Source::new(name, output.to_string(), Dialect::Haskell) },
-            module,
-        );
+        let loaded = session
+            .load_beside(Source::new(name, output.to_string(), Dialect::Haskell).of_kind(*kind), module);
         let env = &mut session.compiler.env;
         env.sources[file].name = format!("{name} (derived)");
         env.instances.retain(|_, instance| loaded.as_ref().ok() != Some(&instance.module));

@@ -6,7 +6,7 @@ use crate::environment::{Environment, ModuleId};
 use crate::readback::{Reader, Style};
 use crate::tree::Tree;
 use hashbrown::HashMap;
-use squiggol_vm::budget::Metered;
+use squiggol_vm::budget::{Metered, cost};
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{ConstantId, TermId, Terms};
 
@@ -47,7 +47,7 @@ impl<'a> Shown<'a> {
         };
         let text = text.expression(expr, &free);
         terms.budget.give_back(taken);
-        Ok(text)
+        terms.charge(text.len() as u64 * cost::PRINTED_BYTE).map(|()| text)
     }
 
     pub fn briefly(&self, terms: &mut Terms, term: TermId) -> Metered<String> {

@@ -104,7 +104,7 @@ impl Session {
     /// The text as a source, and the scope to read it in.
     fn question(&mut self, name: &str, text: &str) -> Result<(FileId, ModuleId)> {
         let source = Source::new(name, text.to_string(), Dialect::Meta);
-        let file = self.compiler.env.add_source(source);
+        let file = self.add_text(source)?;
         Ok((file, self.scope_for(file)?))
     }
 

@@ -19,7 +19,7 @@ use hashbrown::HashMap;
 const PROMPT: &str = "<prompt>";
 
 pub(super) fn typed(text: &str) -> Source {
-    Source { kind: SourceKind::Typed, ..Source::new(PROMPT, text.to_string(), Dialect::Meta) }
+    Source::new(PROMPT, text.to_string(), Dialect::Meta).of_kind(SourceKind::Typed)
 }
 
 impl Session {

@@ -19,7 +19,7 @@ use squiggol_vm::term::{Code, GroundType, Kind, Scope, Template, TermId};
 impl Session {
     /// The right side of the law.
     pub fn law(&mut self, source: Source) -> Result<String> {
-        let file = self.compiler.env.add_source(source);
+        let file = self.add_text(source)?;
         let module = self.scope_for(file)?;
         let (before, span) = self.left_side(module, file)?;
         if self.terms.is_strict {

@@ -50,7 +50,7 @@ impl Session {
     ) -> Result<ModuleId> {
         let (is_host, old_key) = (setting.is_host && setting.importing.is_empty(), setting.key.take());
         setting.importing.push(source.name.clone());
-        let (dialect, file) = (source.dialect, self.compiler.env.add_source(source));
+        let (dialect, file) = (source.dialect, self.add_text(source)?);
         let syntax = parse_module(&self.compiler.env[file].code(), file, dialect, &mut self.terms.symbols)?;
         let Imported { mut scope, modules: imports, written: written_imports, mut unread } =
             crate::deeper(|| self.imports(&syntax, origin, file, setting))?;

@@ -130,6 +130,13 @@ impl Session {
         self.compiler.env.module_bytes
     }
 
+    /// Adds a text that is about to be parsed, if the memory limit has room for that.
+    pub(crate) fn add_text(&mut self, source: Source) -> crate::error::Result<FileId> {
+        let (file, memory) = (self.compiler.env.add_source(source), self.terms.budget.memory_limit());
+        let source = &self.compiler.env[file];
+        crate::syntax::require_room(&source.code(), file, source.dialect, memory).map(|()| file)
+    }
+
     pub fn source(&self, file: FileId) -> &Source {
         &self.compiler.env[file]
     }

@@ -47,7 +47,7 @@ pub enum Entry {
 impl Session {
     /// If the input is refused, all stays as it was.
     pub fn enter(&mut self, prompt: &mut Prompt, text: &str) -> Result<Entry> {
-        let file = self.compiler.env.add_source(typed(text));
+        let file = self.add_text(typed(text))?;
         let as_expression = parse_expression(text, file, Dialect::Meta, &mut self.terms.symbols);
         // `let x = 1`, with no `in`, is a habit from GHCi.
         let unlet =

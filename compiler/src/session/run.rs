@@ -126,7 +126,7 @@ impl Session {
 
     fn compile_expression(&mut self, text: &str, goal: Goal, world: World) -> Result<Compiled> {
         let name = if goal == Goal::Rule { "<rule>" } else { "<expression>" };
-        let file = self.compiler.env.add_source(Source::new(name, text.to_string(), Dialect::Meta));
+        let file = self.add_text(Source::new(name, text.to_string(), Dialect::Meta))?;
         let module = self.scope_for(file)?;
         let Compiler { env, tree, typing, .. } = &mut self.compiler;
         let syntax = parse_expression(text, file, Dialect::Meta, &mut self.terms.symbols)?;

@@ -35,8 +35,8 @@ impl Session {
         purpose: Purpose,
     ) -> Result<(TermId, Vec<Option<String>>)> {
         let module = self.term_scope()?;
+        let file = self.add_text(Source::new(name, text.to_string(), dialect))?;
         let Compiler { env, typing, .. } = &mut self.compiler;
-        let file = env.add_source(Source::new(name, text.to_string(), dialect));
         let (syntax, mut tree) =
             (parse_expression(text, file, dialect, &mut self.terms.symbols), Tree::default());
         let syntax = syntax.map_err(|error| match text.contains("[|") {
@@ -91,7 +91,7 @@ impl Session {
 
     /// It adds a source, for the caller to take away.
     pub(super) fn parsed_type(&mut self, name: String, text: &str) -> Result<Qualified> {
-        let file = self.compiler.env.add_source(Source::new(name, text.to_string(), Dialect::Meta));
+        let file = self.add_text(Source::new(name, text.to_string(), Dialect::Meta))?;
         Ok(parse_type(text, file, &mut self.terms.symbols)?)
     }
 

@@ -7,6 +7,7 @@ mod extensions;
 mod lexer;
 pub mod literate;
 mod parser;
+mod room;
 mod teardown;
 mod token;
 
@@ -14,6 +15,7 @@ use crate::diagnostic::{Diagnostic, FileId, Result};
 use directives::Directives;
 pub use extensions::Extensions;
 use parser::{Parser, unsupported};
+pub use room::require_room;
 use squiggol_vm::symbol::Symbols;
 use token::{Bracket, Kind};
 

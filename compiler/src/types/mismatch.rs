@@ -5,11 +5,13 @@ use super::{Inference, Node, Type};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{CODE, FUNCTION, LIST};
 use crate::error::{Error, Result};
-use squiggol_vm::budget::Limit;
+use squiggol_vm::budget::{Limit, cost};
 use squiggol_vm::term::TypeName;
 
 /// Types can double with each definition, and nobody writes one with this many nodes.
 const MOST_TYPE_NODES: usize = 1 << 26;
+/// With its share of the tables that walks over it need.
+const BYTES_A_TYPE_NODE: usize = 32;
 
 pub(super) const NEGATIVE_ARGUMENT: &str =
     "this subtracts from a function: a negative argument needs parentheses, as in `f (-1)`";
@@ -39,10 +41,12 @@ impl Inference<'_> {
 
     pub(super) fn charge(&mut self, span: Span) -> Result<()> {
         let work = std::mem::take(&mut self.typing.store.work);
+        let counted = std::mem::replace(&mut self.counted_nodes, self.typing.store.count());
+        self.terms.budget.take((self.counted_nodes - counted) * BYTES_A_TYPE_NODE);
         let within = if self.typing.store.count() > MOST_TYPE_NODES {
             Err(Limit::Memory)
         } else {
-            self.terms.charge(work)
+            self.terms.charge(work * cost::TYPE_NODE)
         };
         within.map_err(|limit| Error::Limit(limit, Some(span)))
     }

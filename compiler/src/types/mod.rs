@@ -83,11 +83,14 @@ pub struct Inference<'a> {
     used: Vec<ConstantId>,
     /// For `MonoLocalBinds`, the local definitions whose types are closed.
     closed: HashSet<LocalId>,
+    /// The nodes of types that are older than this work, or have been counted against its memory.
+    counted_nodes: usize,
 }
 
 impl<'a> Inference<'a> {
     pub fn new(env: &'a Environment, tree: &'a Tree, typing: &'a mut Typing, terms: &'a mut Terms) -> Self {
         Self {
+            counted_nodes: typing.store.count(),
             env,
             tree,
             typing,

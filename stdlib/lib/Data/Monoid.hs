@@ -3,9 +3,6 @@ module Data.Monoid
   ( Monoid (..), (<>), Sum (..), Product (..), All (..), Any (..), First (..), Last (..), Dual (..), Endo (..)
   ) where
 
--- The machine knows a constructor `Last`, which is the first in the library to be declared.
-import Prelude.Search ()
-
 newtype Sum a = Sum { getSum :: a } deriving (Eq, Ord, Show, Bounded)
 newtype Product a = Product { getProduct :: a } deriving (Eq, Ord, Show, Bounded)
 newtype All = All { getAll :: Bool } deriving (Eq, Ord, Show, Bounded)

@@ -15,6 +15,8 @@ use std::cmp::Ordering;
 
 /// One operation cannot be interrupted, and on larger integers it would take many seconds.
 const MOST_BITS: u64 = 1 << 26;
+/// A larger memory limit allows more.
+const BYTES_A_BIT: u64 = 32;
 
 /// The result, if the operands and it are small.
 #[inline(always)]
@@ -121,7 +123,9 @@ impl Heap {
             };
         }
         let (left, right) = self.as_integer(left).zip(self.as_integer(right)).ok_or_else(ill_typed)?;
-        if operator == Operator::Multiply && left.bits() + right.bits() > MOST_BITS {
+        let most_bits =
+            MOST_BITS.max(terms.budget.memory_limit().min(super::MOST_BYTES) as u64 / BYTES_A_BIT);
+        if operator == Operator::Multiply && left.bits() + right.bits() > most_bits {
             return Err(Limit::Memory.into());
         }
         let (longer, shorter) = (left.bits().max(right.bits()) / 64, left.bits().min(right.bits()) / 64);

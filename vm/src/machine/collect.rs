@@ -30,7 +30,8 @@ impl Machine {
             self.heap.remembered.clear();
             self.heap.foreigners.rejuvenate();
         }
-        let mut copier = Copier { heap: &mut self.heap, copied: Vec::new() };
+        let copied = Vec::with_capacity(if everything { self.heap.words.len() } else { 0 });
+        let mut copier = Copier { heap: &mut self.heap, copied };
         let current = Frame { address: self.address, base: self.base as u32 };
         let mut end = usize::MAX;
         for frame in std::iter::once(&current).chain(self.frames.iter().rev()) {

@@ -154,8 +154,11 @@ impl Machine {
         loop {
             // Captures of a function that is not compiled yet are unknown to the collector.
             self.compile_if_needed(context)?;
-            self.collect_if_due(context.program, context.terms.budget.memory_limit().min(MOST_BYTES));
-            if self.bytes() > MOST_BYTES {
+            let limit = context.terms.budget.memory_limit().min(MOST_BYTES);
+            let was_tight = self.bytes() > limit;
+            self.collect_if_due(context.program, limit);
+            // With less room than this, nearly all time would go into collecting.
+            if was_tight && self.bytes() > limit - limit / 8 {
                 return Err(Limit::Memory.into());
             }
             context.terms.budget.machine_bytes = self.bytes();
@@ -190,8 +193,9 @@ impl Machine {
         }
     }
 
+    /// The heap counts twice, since a collection needs room for a copy of it.
     fn bytes(&self) -> usize {
-        self.heap.bytes()
+        2 * self.heap.bytes()
             + (self.stack.len() + self.frames.len() + self.handles.len()) * size_of::<Value>()
             + self.outer_levels.len() * size_of::<Level>()
     }

@@ -4,6 +4,7 @@
 use super::heap::Header;
 use super::search::ROOT_STAMP;
 use super::{Context, Fault, Flow, Machine, Outcome, Value, ill_typed};
+use crate::budget::cost;
 use crate::bytecode::{Address, FunctionId, Instruction, Literal, Operator, Register};
 use crate::term::{Code, ConstantId, Kind};
 use smallvec::SmallVec;
@@ -13,7 +14,19 @@ impl Machine {
         use Instruction::*;
         let (terms, program) = (&mut *context.terms, &mut *context.program);
         let small = |n: i32| Value::small(n.into()).unwrap_or(Value::UNIT);
-        let (to, value) = match program.code[self.address as usize] {
+        let instruction = program.code[self.address as usize];
+        if let Quote { .. }
+        | Select { .. }
+        | Match { .. }
+        | NextMatch { .. }
+        | Commit { .. }
+        | Search
+        | Resume
+        | Yield { .. } = instruction
+        {
+            terms.charge(cost::META_INSTRUCTION)?;
+        }
+        let (to, value) = match instruction {
             Literal { to, literal } => (to, self.literal(context, literal)?),
             Global { to, function } => (to, self.global(function)),
             Arithmetic { operator, wraps, to, left, right } => {

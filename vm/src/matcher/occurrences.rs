@@ -194,6 +194,7 @@ impl Survey<'_> {
         if let Some(&site) = self.done.get(&(term, depth)) {
             return Ok(site);
         }
+        self.terms.charge(crate::budget::cost::SURVEY)?;
         let mut site = Site { untouched: term, abstracted: term, occurrences: 0, children: SmallVec::new() };
         if self.sought.is(self.terms, term, depth)? {
             (site.abstracted, site.occurrences) = (self.terms.bound(depth), 1);

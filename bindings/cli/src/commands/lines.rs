@@ -3,10 +3,11 @@
 use super::Job;
 use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
+use crate::json;
+use crate::lines::{Line, Lines};
 use crate::messages::Message;
-use crate::{files, json};
 use squiggol::{Engine, Term};
-use std::io::{self, BufRead, Write};
+use std::io::Write;
 use std::path::Path;
 
 impl Job {
@@ -29,12 +30,12 @@ impl Job {
             if !as_json {
                 return job.call(|engine| rewritten(engine, engine.term(text)?)?.0.to_text());
             }
-            let tree = json::read(text)?;
+            let tree = json::read(text, job.options.memory)?;
             let (tree, has_solution) = job.call(|engine| {
                 let (term, has_solution) = rewritten(engine, engine.build(&tree)?)?;
                 Ok((term.to_tree()?, has_solution))
             })?;
-            json::answer(&tree, has_solution)
+            json::answer(&tree, has_solution, job.options.memory)
         })
     }
 
@@ -45,16 +46,14 @@ impl Job {
         mut answer: impl FnMut(&mut Self, &str) -> Outcome<String>,
     ) -> Outcome {
         let (mut status, started) = (0, self.started);
-        for (line, number) in io::stdin().lock().split(b'\n').zip(1..) {
-            let line = line.map_err(|error| files::unreadable("<stdin>", &error))?;
+        let mut lines = Lines::new("<term>", self.options.most_input_bytes());
+        for number in 1.. {
+            let Some(Line { text, end }) = lines.next()? else { break };
             self.restart_limits();
-            let answered =
-                squiggol::decode("<term>", line).map_err(Failure::from).and_then(|text| {
-                    match text.trim_start_matches('\u{feff}').trim_end() {
-                        "" if !as_json => Ok(String::new()),
-                        text => answer(self, text),
-                    }
-                });
+            let answered = text.and_then(|text| match text.trim_end() {
+                "" if !as_json => Ok(String::new()),
+                text => answer(self, text),
+            });
             let text = answered.unwrap_or_else(|failure| {
                 status = status.max(failure.status());
                 if as_json {
@@ -65,7 +64,7 @@ impl Job {
                 note.with("file", "<stdin>").with("line", number).tell();
                 String::new()
             });
-            writeln!(self.output, "{text}")?;
+            write!(self.output, "{text}{end}")?;
             self.output.flush()?;
         }
         self.started = started;

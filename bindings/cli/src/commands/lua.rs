@@ -4,6 +4,7 @@ use super::Job;
 use crate::failure::{Failure, Outcome, hint_for};
 use crate::files;
 use crate::messages::Message;
+use mlua::chunk::ChunkMode;
 use mlua::{Function, Lua, Value, Variadic};
 use squiggol::{ErrorKind, Limit, Limits};
 use std::path::Path;
@@ -13,7 +14,7 @@ const LIMITS: [Limit; 3] = [Limit::Fuel, Limit::Memory, Limit::Time];
 impl Job {
     /// The limits are the defaults of the script's engines. Those on memory and time also hold for Lua itself.
     pub(super) fn lua(&mut self, script: &Path, arguments: Vec<String>) -> Outcome {
-        let (name, text) = files::read(script)?;
+        let (name, text) = files::read(script, self.options.most_input_bytes())?;
         // A script can catch any error, so only another thread can be sure to end it.
         if let Some(timeout) = self.options.timeout {
             std::thread::spawn(move || {
@@ -61,5 +62,6 @@ fn run(lua: &Lua, limits: Limits, name: &str, text: &str, arguments: Vec<String>
     // A `#!` line becomes a comment, so that the lines keep their numbers.
     let text = text.trim_start_matches('\u{feff}');
     let text = if text.starts_with('#') { format!("--{text}") } else { text.into() };
-    lua.load(text).set_name(format!("@{name}")).call(Variadic::from(arguments))
+    // Lua does not check a binary chunk, and mlua would take one by its first bytes.
+    lua.load(text).set_mode(ChunkMode::Text).set_name(format!("@{name}")).call(Variadic::from(arguments))
 }

@@ -72,7 +72,11 @@ impl Job {
                 Ok(writeln!(self.output, "{} = {right_side}", expression.trim())?)
             }
             Command::Match { pattern, term, json, count, limit } => {
-                let term = if term == "-" { files::read(Path::new("-"))?.1 } else { term };
+                let term = if term == "-" {
+                    files::read(Path::new("-"), self.options.most_input_bytes())?.1
+                } else {
+                    term
+                };
                 self.print_matches(&pattern, &term, (json, count), limit.unwrap_or(u64::MAX))
             }
             Command::Lua { script, arguments } => self.lua(&script, arguments),
@@ -148,7 +152,7 @@ impl Job {
     }
 
     fn load(&mut self, input: Input, calculates: bool) -> Outcome<Module> {
-        let (name, text) = files::read(&input.file)?;
+        let (name, text) = files::read(&input.file, self.options.most_input_bytes())?;
         self.load_text(&name, &text, input.folders, calculates)
     }
 
@@ -199,6 +203,8 @@ impl Job {
         {
             count += 1;
             if !only_count {
+                // Printing is part of the work.
+                self.set_limits(Limits::default().fuel);
                 writeln!(self.output, "{}", match_text(&found, as_json)?)?;
             }
         }

@@ -17,7 +17,7 @@ const QUIET_TIME: Duration = Duration::from_millis(400);
 impl Job {
     /// The new text, or its diff.
     pub(super) fn optimize(&mut self, input: Input, only: Vec<String>, as_diff: bool) -> Outcome<String> {
-        let (name, old) = files::read(&input.file)?;
+        let (name, old) = files::read(&input.file, self.options.most_input_bytes())?;
         let module = self.load_text(&name, &old, input.folders, true)?;
         let is_chosen = !only.is_empty();
         let functions = if is_chosen { only } else { self.engine.functions(module)? };

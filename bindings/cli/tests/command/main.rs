@@ -3,6 +3,7 @@
 mod habits;
 mod mistakes;
 mod repl;
+mod saved;
 #[cfg(unix)]
 mod terminal;
 
@@ -255,7 +256,7 @@ fn rewrite_answers_each_line_and_goes_on_after_a_bad_one() {
     let folder = Folder::with(&[("unit.ccp", UNIT)]);
     let ended =
         folder.feed(&["rewrite", "unit.ccp", "unit"], b"\xef\xbb\xbf1 * a\r\n(\n\n2 * b\n\xff\n1 * c");
-    assert_eq!((ended.status, &ended.output[..]), (1, "a\n\n\n2 * b\n\nc\n"));
+    assert_eq!((ended.status, &ended.output[..]), (1, "a\r\n\n\n2 * b\n\nc\n"));
     assert!(ended.errors.contains("line 2 of standard input") && ended.errors.contains("line 5 of"));
     folder.call(&["rewrite", "unit.ccp", "innermost"]).fails(1, "a rule is a function from code to code");
     folder

@@ -23,7 +23,7 @@ fn list(size: usize, item: impl Fn(usize) -> String) -> String {
 #[test]
 fn the_first_of_exponentially_many_matches_comes_at_once() {
     let (steps, has_more) = first_match("?f 0", &list(1000, |_| "0".into()));
-    assert!(has_more && steps < 20_000, "{steps}");
+    assert!(has_more && steps < 40_000, "{steps}");
     assert_linear("?f 0", |size| first_match("?f 0", &list(size, |_| "0".into())).0);
 }
 

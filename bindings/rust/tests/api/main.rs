@@ -5,6 +5,7 @@ mod cost;
 mod effects;
 mod engine;
 mod functions;
+mod limits;
 mod matching;
 mod memory;
 mod optimize;

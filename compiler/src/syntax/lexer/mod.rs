@@ -13,9 +13,16 @@ use super::{Dialect, NEEDS_META_DIALECT};
 use crate::diagnostic::{Diagnostic, FileId, Result, Span};
 
 const TAB_STOP: u32 = 8;
+/// A file that is no text has millions. The later ones stand for the last that is kept.
+const MOST_FAULTS: usize = 10_000;
 
 /// What is no token becomes a [`Kind::Fault`], so that the parser can go on after it.
 pub fn lex(text: &str, file: FileId, dialect: Dialect) -> Result<Tokens> {
+    lex_up_to(text, file, dialect, usize::MAX)
+}
+
+/// The text is taken to end after the first token that is one too many.
+pub fn lex_up_to(text: &str, file: FileId, dialect: Dialect, most: usize) -> Result<Tokens> {
     if u32::try_from(text.len()).is_err() {
         return Err(Diagnostic::unplaced("the source text is over 4 GiB").hint("split it into modules"));
     }
@@ -33,6 +40,9 @@ pub fn lex(text: &str, file: FileId, dialect: Dialect) -> Result<Tokens> {
     (lexer.offset, lexer.has_unicode_syntax) = (opening, extensions.has("UnicodeSyntax"));
     let (mut tokens, mut faults, mut column) = (Vec::new(), Vec::new(), 1);
     loop {
+        if tokens.len() > most {
+            lexer.offset = text.len();
+        }
         let blank_start = lexer.offset;
         let skipped = lexer.skip_blanks(|_, _| {});
         let start = lexer.offset;
@@ -40,7 +50,7 @@ pub fn lex(text: &str, file: FileId, dialect: Dialect) -> Result<Tokens> {
         column = column_after(column, blank);
         let token = skipped.and_then(|()| if has_quasi_quotes { lexer.refuse_quasi_quote() } else { Ok(()) });
         let (kind, qualifier_length) = token.and_then(|()| lexer.token()).unwrap_or_else(|fault| {
-            faults.push(fault);
+            faults.extend((faults.len() < MOST_FAULTS).then_some(fault));
             (Kind::Fault(faults.len() as u32 - 1), 0)
         });
         let is_first = tokens.is_empty() || blank.contains(is_newline);
@@ -228,6 +238,7 @@ impl<'a> Lexer<'a> {
         let hint = match character {
             '⟨' | '⟩' => NEEDS_META_DIALECT,
             _ if is_typographic_quote(character) => "use the plain quotes `\"` and `'`",
+            '\0' => "this may be UTF-16 without a byte-order mark, or no text at all: save the file as UTF-8",
             _ => "remove it",
         };
         Diagnostic::new("unexpected character", self.since(start))

@@ -58,5 +58,14 @@ impl<'a> Lexer<'a> {
 }
 
 fn integer(digits: &str, radix: u32) -> Option<Literal> {
-    BigInt::parse_bytes(digits.as_bytes(), radix).map(Literal::Integer)
+    value(digits, radix).map(Literal::Integer)
+}
+
+/// A long numeral is read in halves, since reading it from the left takes quadratic time.
+fn value(digits: &str, radix: u32) -> Option<BigInt> {
+    if digits.len() <= 4096 || radix.is_power_of_two() {
+        return BigInt::parse_bytes(digits.as_bytes(), radix);
+    }
+    let (high, low) = digits.split_at(digits.len() / 2);
+    Some(value(high, radix)? * BigInt::from(radix).pow(low.len() as u32) + value(low, radix)?)
 }

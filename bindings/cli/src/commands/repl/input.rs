@@ -3,14 +3,14 @@
 use super::brackets;
 use super::completion::Completion;
 use crate::failure::{Failure, Outcome};
-use crate::files::unreadable;
+use crate::lines::Lines;
 use crate::messages::Message;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{Behavior, CompletionType, Config, Editor};
 use squiggol::Engine;
 use std::collections::VecDeque;
-use std::io::{self, BufRead, IsTerminal};
+use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::{env, fs};
 
@@ -20,6 +20,7 @@ const MOST_INPUTS_REMEMBERED: usize = 2000;
 
 pub struct Reader {
     terminal: Option<Terminal>,
+    piped: Lines,
     /// What has been pasted or recalled, and not yet answered.
     pending: VecDeque<String>,
 }
@@ -37,9 +38,9 @@ enum Line {
 }
 
 impl Reader {
-    pub fn new() -> Outcome<Self> {
+    pub fn new(most_bytes: u64) -> Outcome<Self> {
         let terminal = io::stdin().is_terminal().then(Terminal::new).transpose().map_err(broken_terminal)?;
-        Ok(Self { terminal, pending: VecDeque::new() })
+        Ok(Self { terminal, piped: Lines::new("<prompt>", most_bytes), pending: VecDeque::new() })
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -106,7 +107,7 @@ impl Reader {
         if let Some(line) = self.pending.pop_front() {
             return Ok(Line::Text(line));
         }
-        let Some(terminal) = &mut self.terminal else { return piped_line() };
+        let Some(terminal) = &mut self.terminal else { return piped_line(&mut self.piped) };
         match terminal.editor.readline(prompt) {
             Ok(text) if text.contains('\n') => {
                 let is_whole = prompt == FIRST_PROMPT && !text.lines().any(|line| line.trim() == ":{");
@@ -131,15 +132,12 @@ fn is_unfinished(input: &str) -> bool {
     !matches!(super::Command::parse(input), Ok(Some((super::Action::Load, _)))) && brackets::is_open(input)
 }
 
-fn piped_line() -> Outcome<Line> {
-    let mut bytes = Vec::new();
-    if io::stdin().lock().read_until(b'\n', &mut bytes).map_err(|error| unreadable("<stdin>", &error))? == 0 {
-        return Ok(Line::End);
-    }
-    Ok(match squiggol::decode("<prompt>", bytes) {
-        Ok(text) => Line::Text(text.trim_start_matches('\u{feff}').trim_end().into()),
-        Err(error) => {
-            Failure::from(error).report();
+fn piped_line(lines: &mut Lines) -> Outcome<Line> {
+    Ok(match lines.next()?.map(|line| line.text) {
+        None => Line::End,
+        Some(Ok(text)) => Line::Text(text.trim_end().into()),
+        Some(Err(failure)) => {
+            failure.report();
             Line::Cancelled
         }
     })

@@ -38,7 +38,7 @@ impl Job {
     /// An error ends only its input. The status is 1 if the file that was named here never loaded.
     pub(super) fn repl(&mut self, file: Option<PathBuf>, folders: Vec<PathBuf>) -> Outcome {
         self.engine.set_resolver(Folders::new(&folders));
-        let (prompt, reader) = (Prompt::new(&self.engine), Reader::new()?);
+        let (prompt, reader) = (Prompt::new(&self.engine), Reader::new(self.options.most_input_bytes())?);
         let interrupts = Interrupts::catch(&self.engine, reader.is_terminal());
         let mut repl = Repl {
             job: self,
@@ -229,7 +229,7 @@ impl Repl<'_> {
         if self.file.is_none() || path.is_file() {
             self.file = Some(path.into());
         }
-        let (name, text) = files::read(path)?;
+        let (name, text) = files::read(path, self.job.options.most_input_bytes())?;
         let earlier = self.switch_to(Engine::new());
         if let Err(failure) = self.job.load_text(&name, &text, self.folders.clone(), true) {
             self.switch_to(earlier);
