@@ -7,7 +7,7 @@ use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{GroundType, Terms, TypeId, TypeName};
 use std::sync::Arc;
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
 pub struct Type(u32);
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]

@@ -20,7 +20,9 @@ impl Types {
         match (self.node(left), self.node(right)) {
             _ if left == right => Ok(()),
             // The older variable stays, so that a long run of uses makes no long chain of links.
-            (Node::Variable { .. }, Node::Variable { level }) if left < right => self.bind(right, level, left),
+            (Node::Variable { .. }, Node::Variable { level }) if left < right => {
+                self.bind(right, level, left)
+            }
             (Node::Variable { level }, _) => self.bind(left, level, right),
             (_, Node::Variable { level }) => self.bind(right, level, left),
             (Node::Named(one) | Node::Defaulted(one), Node::Named(other) | Node::Defaulted(other))

@@ -269,7 +269,8 @@ fn rewrite_answers_a_line_of_json_before_the_next_is_sent() {
     use std::io::{BufRead, BufReader};
     let folder = Folder::with(&[("unit.ccp", UNIT)]);
     let rule = r"innermost (unit <+ \[| a + b |] -> [| b + a |])";
-    let mut child = folder.command(&["rewrite", "unit.ccp", rule, "--json", "--fuel", "5M"]).spawn().unwrap();
+    let mut child =
+        folder.command(&["rewrite", "unit.ccp", rule, "--json", "--fuel", "12M"]).spawn().unwrap();
     let (mut input, mut lines) =
         (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
     let mut ask = |line: &str| {
