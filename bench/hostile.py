@@ -84,6 +84,8 @@ LARGE: dict[str, tuple[int, Callable[[int], Case]]] = {
     'nodes': (1_000_000, lambda n: Case(['rewrite', 'FILE', 'innermost zero'], f'{n // 8 - 1})', ZERO, tree(0, n // 8))),
     'definitions': (10_000, lambda n: running(definitions(n), n)),
     'definitions-optimize': (10_000, lambda n: Case(['optimize', 'FILE'], f'f{n} x = f{n - 1} x + 1', definitions(n))),
+    'unread-definitions': (10_000, lambda n: Case(
+        ['optimize', 'FILE'], f'f{n - 1} x', lines(['import Unknown', *(f'f{i} x = g{i} x' for i in range(n))]))),
     'rules': (1000, lambda n: running(rules(n), n)),
 }
 
@@ -95,6 +97,8 @@ ENDLESS: dict[str, Callable[[], Case]] = {
     'matches': lambda: Case(['match', '?f 0', ZEROS, '--count'], '--fuel'),
     'refused-matches': lambda: deriving(
         f'r [| c 0 |] | uses [| c |] && False = [| c 1 |]\nf :: [Int]\nf = {ZEROS}\nf ==> r', '--fuel'),
+    'wrong-results': lambda: deriving(
+        f'r [| c 0 |] | [| c 1 |] /= [| c 0 |] = [| c 1 |]\nf :: [Int]\nf = {ZEROS}\nf ==> r', '--fuel'),
     'types': lambda: deriving(lines(['f0 x = (x, x)', *(f'f{i + 1} x = f{i} (f{i} x)' for i in range(40))]), '--fuel'),
     'specialising': lambda: deriving(
         'f :: Show a => Int -> a -> Int\nf 0 x = 0\nf n x = f (n - 1) (x, x) + f (n - 1) [x]\n'

@@ -35,6 +35,8 @@ use hashbrown::HashMap;
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{Constant, ConstantId, MAX_TUPLE, Terms};
 
+const MOST_GUESSES: usize = 100;
+
 /// The constants that the unknown names of a host's terms have become.
 #[derive(Default)]
 pub struct Opaque(HashMap<Symbol, ConstantId>);
@@ -181,6 +183,12 @@ impl<'a> Resolver<'a> {
         self.scope().values.names(qualifier).chain(locals).map(|name| self.text(name))
     }
 
+    /// Each guess looks at every name, so a module with very many unknown names gets only the first.
+    fn guess<'n>(&self, name: &str, candidates: impl Iterator<Item = &'n str>) -> Option<String> {
+        (self.env[self.module].unread.parts.len() < MOST_GUESSES)
+            .then(|| suggest::instead(name, candidates))?
+    }
+
     fn unknown(&self, name: Name) -> Diagnostic {
         let text = self.text(name.symbol);
         let is_calculation = self.env.modules.iter().any(|module| {
@@ -191,7 +199,7 @@ impl<'a> Resolver<'a> {
         let opens_line =
             (before.is_empty() || before.ends_with('\n')) && self.env.may_pass_through(self.module);
         let home = crate::ghc::home_of(text).filter(|_| name.qualifier.is_none());
-        let hint = match suggest::instead(text, self.visible_names(name.qualifier)) {
+        let hint = match self.guess(text, self.visible_names(name.qualifier)) {
             _ if opens_line && is_constructor(text) => {
                 "the name of a function starts with a small letter; a capital starts a constructor".into()
             }

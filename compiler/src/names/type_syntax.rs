@@ -1,6 +1,6 @@
 //! Types and signatures. Synonyms are expanded here.
 
-use super::{Resolver, suggest};
+use super::Resolver;
 use crate::deeper;
 use crate::diagnostic::Diagnostic;
 use crate::environment::{FUNCTION, LIST, TypeKind, UNIT, tuple_type};
@@ -88,7 +88,7 @@ impl Resolver<'_> {
             _ => {
                 let hint = match text {
                     "Code" => Some("`Code` comes from `Calc`, which a .ccp file imports".into()),
-                    _ => suggest::instead(text, types.names(name.qualifier).map(|each| self.text(each))),
+                    _ => self.guess(text, types.names(name.qualifier).map(|each| self.text(each))),
                 };
                 let error = Diagnostic::new(format!("the type or class `{text}` is not in scope"), name.span)
                     .label("unknown name")

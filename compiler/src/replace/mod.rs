@@ -30,6 +30,8 @@ use squiggol_vm::budget::Metered;
 use squiggol_vm::machine::{Inspected, Machine};
 use squiggol_vm::term::{Annotation, Code, ConstantId, Kind, Scope, TermId, Terms};
 
+const REFUSAL_STEPS: u64 = 50_000;
+
 /// An accepted result.
 #[derive(Clone, Copy)]
 pub struct Replaced {
@@ -120,7 +122,11 @@ impl Session {
                     self.explain_replacement(module, replacement, term, &machine)?;
                     return Ok(());
                 }
-                Err(Error::Input(refusal)) => _ = first_refusal.get_or_insert((refusal, term)),
+                Err(Error::Input(refusal)) => {
+                    // Compiling is free, but a calculation may have any number of wrong results.
+                    self.terms.charge(REFUSAL_STEPS)?;
+                    first_refusal.get_or_insert((refusal, term));
+                }
                 Err(other) => return Err(other),
             }
         }

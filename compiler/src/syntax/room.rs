@@ -30,9 +30,16 @@ pub fn require_room(text: &str, file: FileId, dialect: Dialect, memory: usize) -
     };
     let most_tokens = room / BYTES_A_TOKEN;
     let tokens = lexer::lex_up_to(text, file, dialect, most_tokens)?.tokens;
+    if let Some(excess) = tokens[..tokens.len() - 1].get(most_tokens) {
+        return too_large(
+            format!("the text has more than {most_tokens} tokens"),
+            excess.span,
+            "split it into parts",
+        );
+    }
     // Each open bracket has the level that the items inside it start from.
     let (mut level, mut brackets) = (0, Vec::new());
-    for (count, token) in std::iter::zip(1.., &tokens[..tokens.len() - 1]) {
+    for token in &tokens[..tokens.len() - 1] {
         match token.kind {
             _ if token.starts_line && token.column <= tokens[0].column && brackets.is_empty() => level = 0,
             Kind::Close(_) => level = brackets.pop().map_or(level, |inside| inside - 1),
@@ -41,13 +48,6 @@ pub fn require_room(text: &str, file: FileId, dialect: Dialect, memory: usize) -
             kind => level += (nests(kind) || token.starts_line) as usize,
         }
         brackets.extend(matches!(token.kind, Kind::Open(_)).then_some(level));
-        if count > most_tokens {
-            return too_large(
-                format!("the text has more than {most_tokens} tokens"),
-                token.span,
-                "split it into parts",
-            );
-        }
         if level * BYTES_A_LEVEL + (tokens.len() - 1) * BYTES_A_TOKEN > room && level > SHALLOW {
             let title = format!("the text nests more than {} levels deep", level - 1);
             return too_large(title, token.span, "give some of its parts names of their own");
