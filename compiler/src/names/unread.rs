@@ -5,7 +5,6 @@ use super::Resolver;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::TypeKind;
 use crate::error::Result;
-use crate::syntax::Dialect;
 use crate::syntax::ast::{Declaration, DeclarationKind, Name, Subject};
 use crate::unread::{Read, UnknownSource};
 use hashbrown::HashMap;
@@ -127,20 +126,9 @@ impl Resolver<'_> {
         if let Some(cause) = self.env.unread_definition(self.module, self.text(name.symbol)).or_else(veto) {
             return cause.clone().related(name.span, "this needs it");
         }
-        let is_misspelt = error.details().hint.as_ref().is_some_and(|hint| hint.starts_with("did you mean"));
-        match (self.unknown_import(name, is_type), self.unknown_source(name)) {
-            (_, Some(source))
-                if is_misspelt && name.qualifier.is_none() && !source.listed.contains(&name.symbol) =>
-            {
-                let error = error.note(format!("unless it is imported: {}", self.env.summary(&source.cause)));
-                // Plain Haskell mostly imports packages, which nobody should copy.
-                let is_meta =
-                    self.env[self.module].dialect == Dialect::Meta && self.env.may_pass_through(self.module);
-                let remedy = source.cause.details().hint.iter().filter(|_| is_meta);
-                remedy.fold(error, |error, remedy| error.note(format!("for that import: {remedy}")))
-            }
-            (cause, _) => cause.unwrap_or(error),
-        }
+        let Some(cause) = self.unknown_import(name, is_type) else { return error };
+        let guess = error.details().hint.iter().filter(|hint| hint.starts_with("did you mean"));
+        guess.fold(cause, |cause, guess| cause.note(format!("or {guess}")))
     }
 
     fn unknown_import(&self, name: Name, is_type: bool) -> Option<Diagnostic> {

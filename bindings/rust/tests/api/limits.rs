@@ -1,7 +1,7 @@
 //! Both sides of the limits that `docs/limits.md` states.
 
 use crate::eval;
-use squiggol::{Engine, ErrorKind, Limit, Limits, Outcome};
+use squiggol::{Engine, ErrorKind, Limit, Limits, Outcome, Value};
 
 const MEMORY: usize = 16 << 20;
 
@@ -132,4 +132,25 @@ fn warnings_stop_at_a_thousand() {
         engine.unread(engine.load("unread.hs", &text).unwrap()).unwrap().len()
     };
     assert_eq!([count(999), count(1001)], [999, 1000]);
+}
+
+#[test]
+fn the_engine_and_its_host_call_each_other_up_to_forty_times() {
+    let engine = Engine::new();
+    let down = |engine: &Engine, arguments: &[Value]| match arguments[0].as_integer().unwrap() {
+        1 => Ok(vec![Value::Integer(0)]),
+        n => Ok(engine.eval(&format!("down {}", n - 1))?.collect::<Result<_, _>>()?),
+    };
+    engine.define("down", "Int -> Int", down).unwrap();
+    assert_eq!(eval(&engine, "", "down 40").unwrap(), "0");
+    assert!(eval(&engine, "", "down 41").unwrap_err().to_string().contains("40 times over"));
+}
+
+#[test]
+fn a_value_for_the_host_nests_up_to_a_thousand_levels() {
+    let engine = Engine::new();
+    engine.load("nat.hs", "data N = Z | S N").unwrap();
+    let nested = |depth| engine.eval(&format!("iterate S Z !! {depth}")).unwrap().next().unwrap().map(drop);
+    assert!(nested(1000).is_ok());
+    assert_eq!(nested(1001).unwrap_err().kind(), ErrorKind::Host);
 }
