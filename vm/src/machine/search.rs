@@ -26,7 +26,7 @@ pub(super) struct Level {
     pub depth: u64,
     /// A record of saved frame, trail, epoch, the choice point before, and journal entry; or nil.
     pub choice: Value,
-    /// A record of thunk, state, first field and the entry before; or nil.
+    /// A record of thunk, state, first field, the entry before, and the thunk's age; or nil.
     pub trail: Value,
     /// The epoch of its newest choice point, and the newest of any search around it.
     choice_epoch: u64,
@@ -102,10 +102,10 @@ impl Machine {
             return self.close_search(program, Value::atom(ConstantId::EXHAUSTED));
         }
         while self.level.trail != self.heap.field(choice, 1) {
-            let [thunk, state, first, rest] = [0, 1, 2, 3].map(|n| self.heap.field(self.level.trail, n));
+            let [thunk, state, first, rest, age] =
+                [0, 1, 2, 3, 4].map(|n| self.heap.field(self.level.trail, n));
             self.level.trail = rest;
-            // The entry may hold a value where the stamp was, so the thunk's age is not known.
-            let is_trailed = self.trail_outside(thunk, 0);
+            let is_trailed = self.trail_outside(thunk, epoch_of(age));
             self.heap.overwrite(thunk, state.integer() as u64 | is_trailed, first);
         }
         self.set_choice(self.heap.field(choice, 3));
@@ -118,7 +118,7 @@ impl Machine {
     pub(super) fn change_thunk(&mut self, thunk: Value, state: u64, first: Value) {
         let epoch = epoch_of(self.heap.field(thunk, 0));
         if epoch < self.level.choice_epoch {
-            self.level.trail = trail_entry(&mut self.heap, thunk, self.level.trail);
+            self.level.trail = trail_entry(&mut self.heap, thunk, epoch, self.level.trail);
         }
         self.trail_outside(thunk, epoch);
         self.heap.overwrite(thunk, state | Header::TRAILED, first);
@@ -132,7 +132,7 @@ impl Machine {
         }
         for level in self.outer_levels.iter_mut().rev() {
             if epoch < level.choice_epoch {
-                level.trail = trail_entry(&mut self.heap, thunk, level.trail);
+                level.trail = trail_entry(&mut self.heap, thunk, epoch, level.trail);
             }
             if epoch >= level.outer_epoch {
                 break;
@@ -243,7 +243,9 @@ impl Machine {
     }
 }
 
-fn trail_entry(heap: &mut super::heap::Heap, thunk: Value, rest: Value) -> Value {
+/// The first field may hold a value, so the age is kept apart. No guess will do: a young thunk on an outer trail
+/// would be evaluated as a fresh one, and the collector would then put its value in its place in the entry.
+fn trail_entry(heap: &mut super::heap::Heap, thunk: Value, epoch: u64, rest: Value) -> Value {
     let state = Value::index((heap.header(thunk).0 & Header::STATE) as u32);
-    heap.record(&[thunk, state, heap.field(thunk, 0), rest])
+    heap.record(&[thunk, state, heap.field(thunk, 0), rest, stamp(0, epoch)])
 }
