@@ -174,7 +174,10 @@ impl Compiler<'_> {
         items: &mut Vec<PatternItem>,
     ) -> Metered<()> {
         let term = self.terms.eta_head(term)?;
-        match self.terms.tuple_components(term) {
+        let components = self.terms.tuple_components(term).map(|components| {
+            components.iter().map(|&each| self.terms.eta_head(each)).collect::<Metered<Vec<_>>>()
+        });
+        match components.transpose()? {
             Some(components)
                 if !components.iter().all(|&each| matches!(self.terms.kind(each), Kind::Unknown(_))) =>
             {

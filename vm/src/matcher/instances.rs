@@ -1,6 +1,8 @@
 //! Instances of a known function's body. They decide the arguments of a variable that already has a
 //! value, and they are what two-step matching abstracts.
 
+use super::instruction::Argument;
+use super::occurrences::mentions_any;
 use crate::budget::{Metered, Walk};
 use crate::symbol::Symbol;
 use crate::term::{Arguments, Index, Kind, TermId, Terms};
@@ -90,7 +92,10 @@ pub(super) fn arguments_for(
 pub(super) struct Instances {
     term: TermId,
     lambda: TermId,
+    /// How many of the last arguments in its body are parameters, which η may have taken from an instance.
+    trailing: u32,
     name: Symbol,
+    must_vanish: Vec<TermId>,
     /// Whether every instance must go.
     forced: bool,
     /// For each instance met, from the left and the outside, whether it is abstracted.
@@ -98,14 +103,31 @@ pub(super) struct Instances {
 }
 
 impl Instances {
-    pub fn new(terms: &mut Terms, term: TermId, lambda: TermId, name: Symbol, forced: bool) -> Metered<Self> {
-        let (term, lambda) = (terms.shift_up(term, 1)?, terms.shift_up(lambda, 1)?);
-        Ok(Self { term, lambda, name, forced, decisions: Vec::new() })
+    pub fn new(terms: &mut Terms, term: TermId, argument: &Argument) -> Metered<Self> {
+        let (term, lambda) = (terms.shift_up(term, 1)?, terms.shift_up(argument.pattern, 1)?);
+        let (parameters, body) = terms.under_lambdas(lambda, usize::MAX);
+        let mut trailing = 0;
+        for argument in terms.arguments(body).into_iter().rev() {
+            let argument = terms.eta_head(argument)?;
+            match terms.kind(argument) {
+                Kind::Bound(Index(index)) if (index as usize) < parameters => trailing += 1,
+                _ => break,
+            }
+        }
+        // Instances that lack arguments can overlap, and then there is a choice of which takes a variable.
+        let forced = trailing == 0 && mentions_any(terms, argument.pattern, &argument.must_vanish)?;
+        let must_vanish =
+            argument.must_vanish.iter().map(|&each| terms.shift_up(each, 1)).collect::<Metered<_>>()?;
+        Ok(Self { term, lambda, trailing, name: argument.name, must_vanish, forced, decisions: Vec::new() })
     }
 
     pub fn current(&mut self, terms: &mut Terms) -> Metered<TermId> {
         let (term, name) = (self.term, self.name);
-        let body = Replay { terms, instances: self, decided: 0, done: HashMap::new() }.visit(term, 0)?;
+        let mut replay = Replay { terms, instances: self, decided: 0, doomed: None, done: HashMap::new() };
+        let body = replay.visit(term, 0, false)?;
+        if let Some(decided) = replay.doomed {
+            self.decisions.truncate(decided);
+        }
         Ok(terms.node(Kind::Lambda(name, body)))
     }
 
@@ -122,8 +144,10 @@ struct Replay<'a> {
     terms: &'a mut Terms,
     instances: &'a mut Instances,
     decided: usize,
+    /// The decisions that had been taken when a variable that must vanish was left. No later one can help.
+    doomed: Option<usize>,
     /// Results that took no decision.
-    done: HashMap<(TermId, u32), TermId>,
+    done: HashMap<(TermId, u32, bool), TermId>,
 }
 
 impl Walk for Replay<'_> {
@@ -133,39 +157,62 @@ impl Walk for Replay<'_> {
 }
 
 impl Replay<'_> {
-    fn visit(&mut self, term: TermId, depth: u32) -> Metered<TermId> {
-        if let Some(&result) = self.done.get(&(term, depth)) {
+    fn visit(&mut self, term: TermId, depth: u32, is_applied: bool) -> Metered<TermId> {
+        if let Some(&result) = self.done.get(&(term, depth, is_applied)) {
             return Ok(result);
         }
-        let decided = self.decided;
-        let result = self.descend(|this| this.rebuild(term, depth))?;
+        let (decided, short) = (self.decided, self.terms.eta_head(term)?);
+        let result = self.descend(|this| this.rebuild(short, depth, is_applied))?;
+        let result = if result == short { term } else { result };
         if decided == self.decided {
-            self.done.insert((term, depth), result);
+            self.done.insert((term, depth, is_applied), result);
         }
         Ok(result)
     }
 
-    fn rebuild(&mut self, term: TermId, depth: u32) -> Metered<TermId> {
-        let mut parts = Arguments::new();
-        // An η-redex is passed by: the instance is found inside it, and must count only once.
-        if !matches!(self.terms.kind(term), Kind::Lambda(..)) {
-            let lambda = self.terms.shift_up(self.instances.lambda, depth)?;
-            let (parameters, body) = self.terms.under_lambdas(lambda, usize::MAX);
-            if let Some(arguments) = instance(self.terms, body, parameters as u32, term)?
-                && self.decide()
-            {
-                for argument in arguments.into_iter().flatten() {
-                    parts.push(self.visit(argument, depth)?);
+    /// The term is no η-redex.
+    fn rebuild(&mut self, term: TermId, depth: u32, is_applied: bool) -> Metered<TermId> {
+        let kind = self.terms.kind(term);
+        if !matches!(kind, Kind::Lambda(..)) {
+            for missing in 0..=if is_applied { 0 } else { self.instances.trailing } {
+                if let Some(call) = self.call(term, depth, missing)? {
+                    return self.terms.share_like(term, call);
                 }
-                let function = self.terms.bound(depth);
-                let call = self.terms.spine(function, &parts);
-                return self.terms.share_like(term, call);
             }
         }
+        if self.doomed.is_none() && matches!(kind, Kind::Bound(_) | Kind::Free(_)) {
+            for &variable in &self.instances.must_vanish {
+                if self.terms.shift_up(variable, depth)? == term {
+                    self.doomed = Some(self.decided);
+                }
+            }
+        }
+        let mut parts = Arguments::new();
         for (child, binders) in self.terms.children(term) {
-            parts.push(self.visit(child, depth + binders)?);
+            let is_applied = parts.is_empty() && matches!(kind, Kind::Apply(..));
+            parts.push(self.visit(child, depth + binders, is_applied)?);
         }
         Ok(self.terms.with_children(term, &parts))
+    }
+
+    /// The call that stands for the term, if that is an instance but for its last arguments, and is abstracted. For
+    /// the lambda `\x y -> g y x`, the term `g a` is `\x -> f x a`.
+    fn call(&mut self, mut term: TermId, depth: u32, missing: u32) -> Metered<Option<TermId>> {
+        for _ in 0..missing {
+            term = self.terms.eta_body(term)?;
+        }
+        let lambda = self.terms.shift_up(self.instances.lambda, depth + missing)?;
+        let (parameters, body) = self.terms.under_lambdas(lambda, usize::MAX);
+        let Some(found) = instance(self.terms, body, parameters as u32, term)?.filter(|_| self.decide())
+        else {
+            return Ok(None);
+        };
+        let arguments =
+            found.into_iter().flatten().map(|argument| self.visit(argument, depth + missing, false));
+        let arguments = arguments.collect::<Metered<Arguments>>()?;
+        let (function, name) = (self.terms.bound(depth + missing), self.terms.anonymous);
+        let call = self.terms.spine(function, &arguments);
+        Ok(Some((0..missing).fold(call, |body, _| self.terms.node(Kind::Lambda(name, body)))))
     }
 
     fn decide(&mut self) -> bool {

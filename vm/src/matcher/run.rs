@@ -230,8 +230,7 @@ impl State {
             }
             Instances { flexible, argument, .. } => {
                 let argument = &site(flexible).arguments[argument as usize];
-                let forced = mentions_any(terms, argument.pattern, &argument.must_vanish)?;
-                let instances = self::Instances::new(terms, term, argument.pattern, argument.name, forced)?;
+                let instances = self::Instances::new(terms, term, argument)?;
                 self.take_next(terms, Alternatives::Instances(instances), to, next)?;
                 return Ok(!mentions_any(terms, self.get(to), &argument.must_vanish)?);
             }
