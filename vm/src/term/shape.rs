@@ -122,6 +122,11 @@ impl Terms {
             let mut twin = (*self.shape(id)).clone();
             twin.names.fill(self.anonymous);
             twin.map_annotations(&mut |_| Annotation::NONE);
+            for item in twin.items_mut() {
+                if let PatternItem::Literal { id, .. } = item {
+                    *id = self.canonical_literal(*id);
+                }
+            }
             self.shape_twins[id.0 as usize] = self.intern_shape(twin);
         }
         id
