@@ -80,7 +80,7 @@ impl<'a> Printer<'a> {
         let tree = self.tree;
         for &binding in &tree[block].bindings {
             match tree[binding].target {
-                Target::Local(local) => self.names.bind(local, self.text.symbols.text(tree[local].name)),
+                Target::Local(local) => self.give_name(local),
                 Target::Pattern(pattern) => self.bind_pattern(pattern),
                 Target::Global(_) => {}
             }

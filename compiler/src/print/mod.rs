@@ -184,10 +184,14 @@ impl<'a> Printer<'a> {
 
     /// A binder with no name and no use stays `_`.
     fn bind(&mut self, local: LocalId) {
-        let name = self.text.symbols.text(self.tree[local].name);
-        if name != "_" || self.tree[local].uses > 0 {
-            // A host may give its binders any names.
-            self.names.bind(local, if crate::syntax::is_variable(name) { name } else { "x" });
+        if self.text.symbols.text(self.tree[local].name) != "_" || self.tree[local].uses > 0 {
+            self.give_name(local);
         }
+    }
+
+    /// A host may give its binders any names.
+    fn give_name(&mut self, local: LocalId) {
+        let name = self.text.symbols.text(self.tree[local].name);
+        self.names.bind(local, if crate::syntax::is_variable(name) { name } else { "x" });
     }
 }

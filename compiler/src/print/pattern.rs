@@ -19,7 +19,15 @@ pub fn literal_text(literal: &Literal) -> String {
 
 impl<'a> Printer<'a> {
     pub(super) fn bind_pattern(&mut self, pattern: PatternId) {
-        self.tree.variables(pattern).for_each(|local| self.bind(local));
+        let tree = self.tree;
+        for each in tree.subpatterns(pattern) {
+            match tree[each].kind {
+                PatternKind::Variable(local) => self.bind(local),
+                // `_@p` is no Haskell.
+                PatternKind::As(local, _) => self.give_name(local),
+                _ => {}
+            }
+        }
     }
 
     pub(super) fn pattern(&self, pattern: PatternId, context: u8) -> Doc<'a> {

@@ -7,8 +7,8 @@ use super::split::MOST_SPLITS;
 use super::{Reader, Style};
 use crate::deeper;
 use crate::tree::{
-    Binding, BindingId, Block, BlockId, Clause, ExprId, ExprKind, Guard, Guarded, PatternId, PatternKind,
-    Role, Target,
+    Binding, BindingId, Block, BlockId, Clause, ExprId, ExprKind, Guard, Guarded, LocalId, PatternId,
+    PatternKind, Role, Target,
 };
 use crate::walk::Node;
 use hashbrown::HashSet;
@@ -338,6 +338,7 @@ impl Reader<'_> {
         first.push(Clause::plain(vec![self.tree.pattern(PatternKind::Wildcard, span)], fallback, span));
         let [first, rest] = [(one, first), (other, rest)]
             .map(|(scrutinee, clauses)| self.tree.expr(ExprKind::Case(scrutinee, clauses), span));
+        let rest = if self.terms.is_strict { self.delayed(later, rest, first) } else { rest };
         let bindings = [(value, scrutinee), (later, rest)].map(|(local, value)| {
             self.tree.add_binding(Binding {
                 target: Target::Local(local),
@@ -347,5 +348,18 @@ impl Reader<'_> {
         });
         let block = self.block(bindings.to_vec());
         self.tree.expr(ExprKind::Let(block, first), span)
+    }
+
+    /// A strict language would evaluate the binding at once. So it becomes a function of `()`, and each use a call.
+    fn delayed(&mut self, local: LocalId, value: ExprId, scope: ExprId) -> ExprId {
+        let is_use = |kind: &ExprKind| matches!(*kind, ExprKind::Local(each) if each == local);
+        let uses = self.tree.expressions(Node::Expr(scope)).filter(|(_, kind)| is_use(kind));
+        for (mention, kind) in Vec::from_iter(uses.map(|(mention, kind)| (mention, kind.clone()))) {
+            let [function, unit] =
+                [kind, ExprKind::Global(ConstantId::UNIT)].map(|kind| self.tree.expr(kind, self.span));
+            self.tree[mention].kind = ExprKind::Apply(function, vec![unit]);
+        }
+        let ignored = self.tree.pattern(PatternKind::Wildcard, self.span);
+        self.tree.expr(ExprKind::Lambda(Box::new(Clause::plain(vec![ignored], value, self.span))), self.span)
     }
 }
