@@ -51,7 +51,11 @@ byOperation normal f consumer@(Consumer use (position, _)) (Replacement own x ze
       (e, operators) ->
         let mentioned = concat [subterms body | Operator _ _ body <- operators] ++ own : subterms (termOf use)
             law join = foldr (promotes normal join) (apply join [f x, f y]) operators
-        in maybe (noLaw e mentioned) id (attempt (firstOf law) (operationsFor e mentioned))
+            -- Any operation goes through operators that only hand a result on, even one of another type.
+            calculates (Operator _ results body) =
+              any (\leaf -> leaf `notElem` results && not (isBottom leaf)) (leavesOf (silently (normal body)))
+            fits join = not (isIdempotent join) || any calculates operators
+        in maybe (noLaw e mentioned) id (attempt (firstOf law) (filter fits (operationsFor e mentioned)))
   where
     name = headOf (f x)
     noLaw e mentioned
