@@ -33,7 +33,7 @@ cd "$scratch/source"
 git init --quiet
 git add --all
 git -c user.name=package -c user.email=package@example.invalid commit --quiet --message package
-cargo package --quiet --workspace --exclude pipes --no-verify
+cargo package --quiet --workspace --exclude pipes --exclude squiggol-fuzz --exclude squiggol-generators --no-verify
 cd "$scratch"
 check git "--git file://$scratch/source squiggol-cli" "--git file://$scratch/source"
 

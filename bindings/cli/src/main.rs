@@ -3,11 +3,10 @@
 mod advice;
 mod arguments;
 mod commands;
-mod failure;
 mod files;
-mod json;
 mod lines;
-mod messages;
+
+use squiggol_cli::{failure, json, messages};
 
 fn main() {
     let arguments = arguments::Arguments::read();

@@ -136,6 +136,12 @@ impl Engine {
         self.collect_garbage(true);
     }
 
+    /// For Squiggol's own fuzz targets, and no part of the API.
+    #[doc(hidden)]
+    pub fn set_pace(&self, pace: Option<crate::Pace>) {
+        self.state(|state| state.pace = pace);
+    }
+
     /// What the engine has used so far.
     pub fn statistics(&self) -> Statistics {
         self.state(|state| state.statistics)

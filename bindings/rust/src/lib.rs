@@ -60,6 +60,8 @@ pub use solutions::{Match, Solutions};
 pub use squiggol_compiler::session::Entry;
 #[doc(inline)]
 pub use squiggol_compiler::syntax::ast::Effect;
+#[doc(hidden)]
+pub use squiggol_vm::machine::Pace;
 pub use term::Term;
 pub use text::decode;
 

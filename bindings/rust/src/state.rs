@@ -6,7 +6,7 @@
 use crate::limits::Account;
 use crate::primitives::{Evaluators, Function};
 use crate::term::Root;
-use crate::{Error, ErrorKind, Explanation, Limits, Report, Result, Statistics};
+use crate::{Error, ErrorKind, Explanation, Limits, Pace, Report, Result, Statistics};
 use parking_lot::{Mutex, ReentrantMutex};
 use squiggol_compiler::session::Session;
 use squiggol_vm::term::TermId;
@@ -30,6 +30,7 @@ pub(crate) struct Shared {
 pub(crate) struct State {
     pub limits: Limits,
     pub explains: bool,
+    pub pace: Option<Pace>,
     pub functions: HashMap<String, Function>,
     pub warnings: Vec<Report>,
     pub explanations: Vec<Explanation>,
@@ -81,6 +82,7 @@ impl State {
         Self {
             limits: Limits::default(),
             explains: false,
+            pace: None,
             functions: HashMap::new(),
             warnings: Vec::new(),
             explanations: Vec::new(),

@@ -109,15 +109,15 @@ impl Engine {
         work: impl FnOnce(&mut Work) -> Worked<T>,
     ) -> Result<T> {
         let _lock = self.0.state.lock();
-        let (allowance, explains) = self.state(|state| {
+        let (allowance, explains, pace) = self.state(|state| {
             state.running.push(generation.clone());
-            (account.start(state.waiting.last()), state.explains)
+            (account.start(state.waiting.last()), state.explains, state.pace)
         });
         let _ended = Finally(|| drop(self.state(|state| state.running.pop())));
         generation.with(|session| {
             let (steps, bytes) = (session.terms.budget.steps(), session.terms.bytes());
             session.terms.budget.restart(allowance, bytes);
-            session.explains = explains;
+            (session.explains, session.pace) = (explains, pace);
             let mut access = Work { engine: self, generation, session };
             let result = work(&mut access).map_err(|failure| match failure {
                 Failure::Ready(error) => error,

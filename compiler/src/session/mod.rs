@@ -35,6 +35,7 @@ use crate::tree::Tree;
 use crate::types::Typing;
 use hashbrown::{HashMap, HashSet};
 use squiggol_vm::bytecode::{FunctionId, Program};
+use squiggol_vm::machine::Pace;
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::symbolic::Meaning;
 use squiggol_vm::term::{ConstantId, TermId, Terms};
@@ -63,6 +64,7 @@ pub struct Session {
     /// Whether calculations record their steps, and what they have recorded.
     pub explains: bool,
     pub explanations: Vec<crate::explain::Explanation>,
+    pub pace: Option<Pace>,
     pub(crate) scopes: scope::Scopes,
     pub(crate) opaque: Opaque,
     library_functions: HashMap<(&'static str, World), FunctionId>,
@@ -103,6 +105,7 @@ impl Session {
             stages: None,
             explains: false,
             explanations: Vec::new(),
+            pace: None,
             scopes: scope::Scopes::default(),
             opaque: Opaque::default(),
             functions: None,

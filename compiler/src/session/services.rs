@@ -68,7 +68,12 @@ impl Session {
         };
         match work(
             machine,
-            &mut Context { terms: &mut self.terms, program: &mut self.program, host: &mut services },
+            &mut Context {
+                terms: &mut self.terms,
+                program: &mut self.program,
+                host: &mut services,
+                pace: self.pace,
+            },
         ) {
             Ok(found) => Ok(Some(found)),
             Err(Fault::Call) => Ok(None),

@@ -7,7 +7,24 @@ use crate::bytecode::Program;
 /// In words. It fits a processor's second cache.
 const NURSERY: usize = 128 * 1024;
 
+/// For tests: has the machine pause and collect far more often than it needs to. That must change no result.
+#[derive(Clone, Copy, Debug)]
+pub struct Pace {
+    /// The calls between two pauses. There is a collection at each.
+    pub slice: u64,
+    /// One collection in so many takes in the old generation.
+    pub full_collection: u64,
+}
+
 impl Machine {
+    /// Collects, and gives the length of the next slice.
+    #[cold]
+    pub(super) fn keep_pace(&mut self, program: &mut Program, pace: Pace) -> u64 {
+        self.slices += 1;
+        self.collect(program, self.slices.is_multiple_of(pace.full_collection));
+        pace.slice.max(1)
+    }
+
     pub(super) fn collect_if_due(&mut self, program: &mut Program, memory_limit: usize) {
         let heap = &self.heap;
         let young = heap.words.len() - heap.young + heap.foreigners.young_bytes / size_of::<Value>();

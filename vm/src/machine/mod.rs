@@ -22,6 +22,7 @@ mod step;
 mod syntax;
 mod value;
 
+pub use collect::Pace;
 pub use handle::{Handle, Inspected, Mark};
 pub use journal::{Event, Refusal};
 pub use matching::Unsolved;
@@ -78,6 +79,7 @@ pub struct Context<'a> {
     pub terms: &'a mut Terms,
     pub program: &'a mut Program,
     pub host: &'a mut dyn Host,
+    pub pace: Option<Pace>,
 }
 
 /// Why the machine stopped without an answer.
@@ -129,6 +131,8 @@ pub struct Machine {
     handles: Vec<Value>,
     /// What survived the last full collection.
     live_bytes: usize,
+    /// The slices that have begun under a [`Pace`].
+    slices: u64,
     scratch: Vec<Value>,
     matcher: Matcher,
     /// The last equation that was tried, and the last that had no solution.
@@ -154,6 +158,7 @@ impl Machine {
         loop {
             // Captures of a function that is not compiled yet are unknown to the collector.
             self.compile_if_needed(context)?;
+            let slice = context.pace.map_or(SLICE, |pace| self.keep_pace(context.program, pace));
             let limit = context.terms.budget.memory_limit().min(MOST_BYTES);
             let was_tight = self.bytes() > limit;
             self.collect_if_due(context.program, limit);
@@ -164,7 +169,7 @@ impl Machine {
             context.terms.budget.machine_bytes = self.bytes();
             context.terms.check_limits()?;
             let ceiling = self.heap.bytes() + SLICE_BYTES;
-            let mut slice = SLICE.min(context.terms.budget.fuel().saturating_add(1)) as i64;
+            let mut slice = slice.min(context.terms.budget.fuel().saturating_add(1)) as i64;
             while slice > 0 && self.heap.bytes() < ceiling {
                 self.reserve_stack(context.program);
                 let before = slice;

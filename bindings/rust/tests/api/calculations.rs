@@ -1,9 +1,10 @@
 //! Each standard calculation, on random programs: its result equals its input when run, is no stricter,
 //! and repeats no work.
 
-use crate::programs::Program;
-use crate::subjects::{Subject, over_replacement, pipeline, recursion, side_by_side};
 use squiggol::{Engine, Limits};
+use squiggol_generators::Choices;
+use squiggol_generators::programs::Program;
+use squiggol_generators::subjects::{Subject, over_replacement, pipeline, recursion, side_by_side};
 
 /// Some random programs take exponential time. Their larger inputs are left out.
 pub const FUEL: u64 = 100_000;
@@ -26,7 +27,7 @@ pub fn measure(engine: &Engine, call: &str, fuel: u64) -> Option<(String, u64)> 
 fn check(calculation: &str, subject: Subject, least_percent_changed: usize) {
     let (seeds, mut changed) = (crate::seeds(40), 0);
     for seed in seeds.clone() {
-        let mut program = Program::new(seed);
+        let mut program = Program::new(Choices::seeded(seed));
         let (name, argument) = subject(&mut program);
         let (engine, source) = (Engine::new(), format!("{}{name} ==> try {calculation}\n", program.text));
         let context = format!("seed {seed}:\n{source}");

@@ -4,16 +4,14 @@ mod calculations;
 mod cost;
 mod effects;
 mod engine;
+mod finds;
 mod functions;
 mod limits;
 mod matching;
 mod memory;
 mod optimize;
 mod printing;
-mod programs;
 mod prompt;
-mod reference;
-mod subjects;
 mod trees;
 
 /// `SQUIGGOL_CASES` raises the number of cases of each property test, for a longer hunt.

@@ -1,7 +1,5 @@
 //! Match sets are exact: nothing missing, nothing extra, nothing twice.
 
-use crate::reference::{self, Lambda, apply};
-use fastrand::Rng;
 use squiggol::{Engine, Term};
 use std::collections::BTreeMap;
 
@@ -43,56 +41,37 @@ fn the_recorded_match_sets_are_exact() {
     }
 }
 
-/// A βη-normal term. `variables` is the chance, in tenths, that a head is a pattern variable.
-fn normal(random: &mut Rng, size: usize, binders: usize, variables: u8) -> Lambda {
-    if size > 1 && random.u8(..4) == 0 {
-        let body = normal(random, size - 1, binders + 1, variables);
-        return body.contracted().unwrap_or(Lambda::Abstract(body.into()));
-    }
-    let mut term = match random.u8(..10) {
-        roll if roll < variables => Lambda::Variable(random.char('p'..='r')),
-        _ if binders > 0 && random.bool() => Lambda::Bound(random.usize(..binders)),
-        _ => Lambda::Constant(random.char('a'..='c')),
-    };
-    let mut left = size - 1;
-    while left > 0 {
-        let share = random.usize(1..=left);
-        (term, left) = (apply(term, normal(random, share, binders, variables)), left - share);
-    }
-    term
-}
-
-#[test]
-fn the_compiled_matcher_agrees_with_the_table() {
-    let (engine, mut with_several) = (Engine::new(), 0);
-    for seed in crate::seeds(6000) {
-        let random = &mut Rng::with_seed(seed);
-        let (sizes, under) = ((random.usize(1..6), random.usize(1..8)), random.usize(..3));
-        let [pattern, term] = [(sizes.0, 6), (sizes.1, 0)].map(|(size, variables)| {
-            let body = normal(random, size, under, variables);
-            (0..under).fold(body, |body, _| body.contracted().unwrap_or(Lambda::Abstract(body.into())))
-        });
-        if pattern.passes_a_lambda_to_a_variable() {
-            continue;
-        }
-        let wanted = reference::matches(&pattern, &term, 0, &BTreeMap::new());
-        let wanted: Vec<Texts> = wanted
-            .iter()
-            .map(|each| each.iter().map(|(name, value)| (name.to_string(), value.to_string())).collect())
-            .collect();
-        if wanted.len() <= 300 {
-            with_several += usize::from(wanted.len() > 1);
-            check(&engine, &pattern.to_string(), &term.to_string(), &wanted);
-        }
-    }
-    assert!(with_several > 500, "only {with_several} problems had several matches");
-}
-
 #[test]
 fn matches_that_abstract_more_come_first() {
-    let values: Vec<_> =
-        found(&Engine::new(), "?f a", "g a a").into_iter().flat_map(Texts::into_values).collect();
-    assert_eq!(values, ["\\x -> g x x", "\\x -> g x a", "g a", "\\x -> g a a"]);
+    assert_eq!(values("?f a", "g a a"), ["\\x -> g x x", "\\x -> g x a", "g a", "\\x -> g a a"]);
+}
+
+fn values(pattern: &str, term: &str) -> Vec<String> {
+    found(&Engine::new(), pattern, term).into_iter().flat_map(Texts::into_values).collect()
+}
+
+#[test]
+fn an_instance_may_lack_its_last_arguments() {
+    for term in ["g a", "\\v -> g a v"] {
+        assert_eq!(values("?p (\\x y -> g y x)", term), ["\\f x -> f x a", "\\f -> g a"]);
+    }
+}
+
+#[test]
+fn instances_that_overlap_are_each_tried() {
+    assert_eq!(values("\\v -> ?p (\\x y -> y v x)", "\\v -> g v v"), ["\\f x -> f x (\\x1 -> f x1 g)"]);
+}
+
+#[test]
+fn instances_that_must_go_are_not_searched_through() {
+    let (engine, calls) = (Engine::new(), "(g v a)".repeat(60));
+    engine.set_limits(squiggol::Limits::default().with_fuel(2_000_000));
+    assert_eq!(found(&engine, "\\v -> ?p (\\x y -> g v y x)", &format!("\\v -> h {calls}")).len(), 1);
+}
+
+#[test]
+fn a_pair_of_bare_variables_is_one_modulo_eta() {
+    assert_eq!(values("?p (\\x -> ?q x, ?r)", "a"), values("?p (?q, ?r)", "a"));
 }
 
 #[test]

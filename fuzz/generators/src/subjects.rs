@@ -5,6 +5,9 @@ use crate::programs::{Program, Type};
 /// Defines the function to calculate on, and gives its name and the type of its argument.
 pub type Subject = fn(&mut Program) -> (String, Type);
 
+pub const ALL: [Subject; 7] =
+    [pipeline, side_by_side, recursion, over_replacement, combination, idiom, overlapping];
+
 pub fn pipeline(program: &mut Program) -> (String, Type) {
     let (from, between, to) = (program.structure(), program.structure(), program.any_type());
     let first = program.pipeline("x".into(), from, between, 2);

@@ -1,6 +1,6 @@
 //! Random data types, with folds over them and compositions of those.
 
-use fastrand::Rng;
+use crate::Choices;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Type {
@@ -20,9 +20,12 @@ enum Field {
 /// What an expression may mention, by type.
 type Scope = Vec<(Type, String)>;
 
-pub struct Program {
+pub struct Program<'a> {
     pub text: String,
-    random: Rng,
+    pub choices: Choices<'a>,
+    /// Primitives from `Int` to `Int`, which the functions that are defined from now on may call.
+    pub primitives: &'static [&'static str],
+    locals: usize,
     constructors: Vec<Vec<Field>>,
     has_algebra: bool,
     /// Each function's name, parameter and result.
@@ -35,19 +38,25 @@ impl Type {
     }
 }
 
-impl Program {
+impl<'a> Program<'a> {
     /// A type `T a`, whose first constructor is its zero, and `graft`, which replaces that.
-    pub fn new(seed: u64) -> Self {
-        let mut random = Rng::with_seed(seed);
+    pub fn new(mut choices: Choices<'a>) -> Self {
         let kinds = [Field::Number, Field::Number, Field::Part, Field::Part, Field::Parts, Field::MaybePart];
-        let most = if random.bool() { 4 } else { 6 };
+        let most = if choices.one_in(2) { 4 } else { 6 };
         let mut constructors = vec![Vec::new(), vec![Field::Number, Field::Part]];
-        for _ in 0..random.usize(..3) {
-            constructors.push((0..random.usize(..4)).map(|_| kinds[random.usize(..most)]).collect());
+        for _ in 0..choices.below(3) {
+            constructors.push((0..choices.below(4)).map(|_| kinds[choices.below(most)]).collect());
         }
-        let has_algebra = random.bool();
-        let mut program =
-            Self { text: String::new(), random, constructors, has_algebra, functions: Vec::new() };
+        let has_algebra = choices.one_in(2);
+        let mut program = Self {
+            text: String::new(),
+            choices,
+            primitives: &[],
+            locals: 0,
+            constructors,
+            has_algebra,
+            functions: Vec::new(),
+        };
         let written = |field| ["a", "(T a)", "[T a]", "(Maybe (T a))"][field as usize].to_string();
         let all: Vec<_> = (0..program.constructors.len())
             .map(|n| program.constructed(n, |_, field, _| written(field)))
@@ -74,7 +83,7 @@ impl Program {
     }
 
     pub fn pick<T: Clone>(&mut self, items: &[T]) -> T {
-        items[self.random.usize(..items.len())].clone()
+        self.choices.pick(items)
     }
 
     pub fn any_type(&mut self) -> Type {
@@ -87,10 +96,10 @@ impl Program {
 
     pub fn value(&mut self, ty: Type, depth: usize) -> String {
         match ty {
-            Type::Number => format!("({})", self.random.i32(-3..9)),
+            Type::Number => format!("({})", self.choices.below(12) as i32 - 3),
             Type::List => format!(
                 "[{}]",
-                (0..self.random.usize(..2 * depth + 1))
+                (0..self.choices.below(2 * depth + 1))
                     .map(|_| self.value(Type::Number, 0))
                     .collect::<Vec<_>>()
                     .join(", ")
@@ -108,7 +117,7 @@ impl Program {
         for (at, _) in value.match_indices('(').filter(|&(at, _)| number(at)) {
             holes.push(at..at + value[at..].find(')').unwrap() + 1);
         }
-        if value.starts_with('[') && self.random.bool() {
+        if value.starts_with('[') && self.choices.one_in(2) {
             return format!("({value} ++ undefined)");
         }
         holes.push(0..value.len());
@@ -118,7 +127,7 @@ impl Program {
     }
 
     fn tree(&mut self, mut part: impl FnMut(&mut Self, Type) -> String) -> String {
-        let n = self.random.usize(1..self.constructors.len());
+        let n = self.choices.within(1..self.constructors.len());
         let text = self.constructed(n, |this, field, _| match field {
             Field::Number => part(this, Type::Number),
             Field::Part => part(this, Type::Tree),
@@ -131,15 +140,15 @@ impl Program {
     /// It uses up the variables that it mentions, mostly, so that results stay small.
     fn expression(&mut self, ty: Type, scope: &mut Scope, depth: usize) -> String {
         let fitting: Vec<_> = (0..scope.len()).filter(|&n| scope[n].0 == ty).collect();
-        if depth == 0 || self.random.usize(..5) == 0 {
-            return match fitting.get(self.random.usize(..fitting.len().max(1))) {
-                Some(&n) if self.random.usize(..8) == 0 => scope[n].1.clone(),
+        if depth == 0 || self.choices.below(5) == 0 {
+            return match fitting.get(self.choices.below(fitting.len().max(1))) {
+                Some(&n) if self.choices.below(8) == 0 => scope[n].1.clone(),
                 Some(&n) => scope.remove(n).1,
                 None => self.value(ty, 0),
             };
         }
         let (choice, calls) = (
-            self.random.usize(..9),
+            self.choices.below(9),
             self.functions.iter().filter(|each| each.2 == ty).cloned().collect::<Vec<_>>(),
         );
         let mut part = |this: &mut Self, ty| this.expression(ty, scope, depth - 1);
@@ -157,12 +166,15 @@ impl Program {
                 format!("({name} {})", part(self, from))
             }
             (_, 2) if depth > 1 => {
-                let (value, name) = (part(self, ty), format!("v{depth}"));
+                self.locals += 1;
+                let (name, value) = (format!("v{}", self.locals), part(self, ty));
                 scope.extend([(ty, name.clone()), (ty, name.clone())]);
                 let body = self.expression(ty, scope, depth - 1);
                 scope.retain(|each| each.1 != name);
                 format!("(let {name} :: {}; {name} = {value} in {body})", ty.name())
-                    .replace(&name, &format!("v{}", self.random.u32(100..)))
+            }
+            (Type::Number, 3 | 4) if !self.primitives.is_empty() => {
+                format!("({} {})", self.pick(self.primitives), part(self, ty))
             }
             (Type::Number, _) => format!(
                 "({} {} {})",
@@ -179,7 +191,7 @@ impl Program {
 
     fn combined(&mut self, ty: Type, one: String, other: String) -> String {
         let operator = ["+", "++", "`graft`"][ty as usize];
-        match self.random.usize(..5) {
+        match self.choices.below(5) {
             0 => one,
             1 => format!("({other} {operator} {one})"),
             _ => format!("({one} {operator} {other})"),
@@ -189,14 +201,14 @@ impl Program {
     /// Defines a new function by structural recursion, or as a fold.
     pub fn traversal(&mut self, from: Type, to: Type) -> String {
         let name = format!("f{}", self.functions.len());
-        let is_fold = (from == Type::List || self.has_algebra) && self.random.usize(..3) == 0;
-        let (recur, sees_parts) = (if is_fold { "id" } else { &name }, !is_fold && self.random.bool());
+        let is_fold = (from == Type::List || self.has_algebra) && self.choices.below(3) == 0;
+        let (recur, sees_parts) = (if is_fold { "id" } else { &name }, !is_fold && self.choices.one_in(2));
         let (mut equations, mut operators) = (String::new(), Vec::new());
         for n in 0..if from == Type::List { 2 } else { self.constructors.len() } {
             let (mut scope, mut parameters) = (Scope::new(), String::new());
             let helpers: Vec<_> =
                 self.functions.iter().filter(|each| each.1 == from && sees_parts).cloned().collect();
-            let pattern = self.constructed(n, |_, field, part| {
+            let pattern = self.constructed(n, |this, field, part| {
                 let results = mapped(field, recur, part);
                 let [join, unit] = [["(+)", "0"], ["(++)", "[]"], ["graft", "C0"]][to as usize];
                 parameters += &format!(" {part}");
@@ -204,6 +216,9 @@ impl Program {
                 let on_part = helpers.iter().filter(|_| field == Field::Part);
                 scope.extend(on_part.map(|(helper, _, result)| (*result, format!("({helper} {part})"))));
                 scope.push(match field {
+                    Field::Number if !this.primitives.is_empty() && this.choices.one_in(2) => {
+                        (Type::Number, format!("({} {part})", this.pick(this.primitives)))
+                    }
                     Field::Number => (Type::Number, part.into()),
                     Field::Part => (to, results),
                     Field::Parts => (to, format!("(foldr {join} {unit} {results})")),
@@ -211,7 +226,7 @@ impl Program {
                 });
                 part.into()
             });
-            let depth = self.random.usize(1..4) * n.min(1);
+            let depth = self.choices.within(1..4) * n.min(1);
             let mut body = self.expression(to, &mut scope, depth);
             for (ty, unused) in scope.into_iter().filter(|each| each.1.starts_with('(')) {
                 body = self.combined(to, body, converted(ty, to, &unused));
@@ -250,7 +265,9 @@ impl Program {
             }
             _ => &[],
         };
-        if !standard.is_empty() && self.random.bool() {
+        if (from, to) == (Type::List, Type::List) && !self.primitives.is_empty() && self.choices.one_in(3) {
+            format!("map {}", self.pick(self.primitives))
+        } else if !standard.is_empty() && self.choices.one_in(2) {
             self.pick(standard).into()
         } else {
             self.traversal(from, to)
@@ -259,7 +276,7 @@ impl Program {
 
     /// Up to so many stages, applied to the argument.
     pub fn pipeline(&mut self, mut argument: String, mut from: Type, to: Type, most: usize) -> String {
-        for _ in 0..self.random.usize(..most) {
+        for _ in 0..self.choices.below(most) {
             let next = self.structure();
             (argument, from) = (format!("({}) ({argument})", self.stage(from, next)), next);
         }
