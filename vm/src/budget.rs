@@ -45,8 +45,11 @@ pub type Metered<T> = Result<T, Limit>;
 
 /// What takes several times as long as a call costs as many steps, so that fuel stands for time.
 pub mod cost {
-    /// Interning a term for the first time, which mostly misses the processor's caches.
-    pub const NEW_TERM: u64 = 12;
+    /// Interning a term for the first time, among so many. In a large table that misses every cache.
+    pub fn new_term(terms: usize) -> u64 {
+        if terms < 1 << 21 { 12 } else { 32 }
+    }
+
     /// An instruction that matches, builds code or searches.
     pub const META_INSTRUCTION: u64 = 3;
     /// Looking at one node for the occurrences of a subterm.

@@ -281,7 +281,7 @@ impl Terms {
         }
         let id = TermId(nodes.len() as u32);
         // The walk that makes it checks the limits at its next step.
-        self.budget.spend(crate::budget::cost::NEW_TERM);
+        self.budget.spend(crate::budget::cost::new_term(id.0 as usize));
         let facts = self.facts_of(id, kind, note);
         self.arena
             .with_dependent_mut(|bump, allocated| allocated.nodes.push(bump.alloc(Node { kind, facts })));
