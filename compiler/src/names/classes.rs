@@ -48,9 +48,8 @@ impl Resolver<'_> {
                 .hint(format!("add a parameter of the type `{}`", self.text(parameter.symbol)))
                 .fail();
             }
-            let results =
-                std::iter::successors(Some(scheme.body), |&ty| Some(self.typing.store.as_function(ty)?.1));
-            let method = self.declare_value(name, results.count() - 1, None)?;
+            let arity = self.typing.store.results(scheme.body).count() - 1;
+            let method = self.declare_value(name, arity, None)?;
             self.typing.globals.insert(method, scheme);
             self.env[method].kind = GlobalKind::Method { class, default: None };
             self.env[class].members.push(method);

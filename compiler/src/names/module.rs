@@ -284,9 +284,7 @@ impl Resolver<'_> {
 
     fn declare_foreign(&mut self, name: Name, ty: &ast::Qualified, effect: Effect) -> Result<()> {
         let scheme = self.signature(ty)?;
-        let store = &self.typing.store;
-        let results = std::iter::successors(Some(scheme.body), |&ty| Some(store.as_function(ty)?.1));
-        let arity = results.count() - 1;
+        let arity = self.typing.store.results(scheme.body).count() - 1;
         if arity == 0 && effect != Effect::Pure {
             return Diagnostic::new(
                 format!("`{}` has an effect, and so must be a function", self.text(name.symbol)),

@@ -80,7 +80,6 @@ impl Compiler {
 
     /// The type of the name, and then its type after each argument.
     fn results(&self, global: ConstantId) -> Option<impl Iterator<Item = crate::types::Type>> {
-        let whole = self.typing.globals.get(&global)?.body;
-        Some(std::iter::successors(Some(whole), |&ty| Some(self.typing.store.as_function(ty)?.1)))
+        Some(self.typing.store.results(self.typing.globals.get(&global)?.body))
     }
 }

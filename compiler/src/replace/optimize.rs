@@ -90,10 +90,7 @@ impl Session {
 
     fn why_not_tried(&mut self, module: ModuleId, target: ConstantId) -> Option<&'static str> {
         let (env, typing) = (&self.compiler.env, &self.compiler.typing);
-        let mut result = typing.globals.get(&target)?.body;
-        while let Some((_, rest)) = typing.store.as_function(result) {
-            result = rest;
-        }
+        let result = typing.store.results(typing.globals.get(&target)?.body).last()?;
         let is_library =
             self.terms.symbols.text(env[module].name) != "Main" && env.exports(module, Item::Value(target));
         let has_unknown_callers = is_library || !env[module].unread.parts.is_empty();

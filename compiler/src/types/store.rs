@@ -138,6 +138,11 @@ impl Types {
         }
     }
 
+    /// The type, and then what is left of it after each argument.
+    pub fn results(&self, ty: Type) -> impl Iterator<Item = Type> {
+        std::iter::successors(Some(ty), |&ty| Some(self.as_function(ty)?.1))
+    }
+
     pub fn as_function(&self, ty: Type) -> Option<(Type, Type)> {
         let Node::Apply(start, result) = self.node(ty) else { return None };
         let Node::Apply(head, parameter) = self.node(start) else { return None };
