@@ -2,7 +2,7 @@
 # Checks the answers that take too long without optimisation: large.sh SQUIGGOL
 set -euo pipefail
 squiggol=$1
-bench=$(dirname "$0")/../bench
+bench=$(dirname "$0")/../bench/workloads
 
 expect() {
   local wanted=$1 found
