@@ -3,15 +3,17 @@
 {-# LANGUAGE BangPatterns #-}
 module Main (main) where
 
-import Data.ByteString.Builder (Builder, char7, hPutBuilder, intDec, string7)
-import Data.Char (isAlphaNum, isSpace)
+import Control.Monad (forM_, when)
+import Data.Char (intToDigit, isAlphaNum, isSpace, ord)
 import Data.List (elemIndex, foldl')
-import System.IO (stdout)
+import Foreign (Ptr, Word8, mallocBytes, new, peek, poke, pokeElemOff)
+import System.IO (hPutBuf, stdout)
 
 -- Variables are de Bruijn indices in terms, and levels in values.
+-- Arguments are lazy, so that what has been written can be collected.
 data Term = Variable !Int | Apply !Term !Term | Lambda !Term
-data Value = Free !Int | Stuck !Value !Value | Closure !Environment !Term
-data Environment = Empty | Bind !Value !Environment
+data Value = Free !Int | Stuck !Value Value | Closure !Environment !Term
+data Environment = Empty | Bind Value !Environment
 
 evaluate :: Environment -> Term -> Value
 evaluate !environment term = case term of
@@ -25,20 +27,38 @@ valueAt index (Bind _ outer) = valueAt (index - 1) outer
 valueAt _ Empty = error "the term is not closed"
 
 apply :: Value -> Value -> Value
-apply (Closure environment body) !argument = evaluate (Bind argument environment) body
+apply (Closure environment body) argument = evaluate (Bind argument environment) body
 apply function argument = Stuck function argument
 
--- Reads a value back straight into text, so that no normal term is built.
-shown :: Int -> Value -> Builder
-shown !level value = case value of
-  Free name -> char7 'x' <> intDec name
-  Stuck function argument@Free {} -> shown level function <> char7 ' ' <> shown level argument
-  Stuck function argument -> shown level function <> char7 ' ' <> char7 '(' <> shown level argument <> char7 ')'
-  Closure {} -> char7 '\\' <> binders level value
+-- Reads a value back straight into the output, so that no normal term is built.
+write :: Output -> Int -> Value -> IO ()
+write !output !level value = case value of
+  Free name -> put output 'x' >> number name
+  Stuck function argument -> write output level function >> put output ' ' >> case argument of
+    Free {} -> write output level argument
+    _ -> put output '(' >> write output level argument >> put output ')'
+  Closure {} -> put output '\\' >> binders level value
+  where
+    number n = when (n > 9) (number (n `quot` 10)) >> put output (intToDigit (n `rem` 10))
+    binders next body@Closure {} =
+      write output next (Free next) >> put output ' ' >> binders (next + 1) (apply body (Free next))
+    binders next body = mapM_ (put output) "-> " >> write output next body
 
-binders :: Int -> Value -> Builder
-binders level value@Closure {} = shown level (Free level) <> char7 ' ' <> binders (level + 1) (apply value (Free level))
-binders level body = string7 "-> " <> shown level body
+-- A buffer and how much of it is used. A Builder would take longer than the evaluation.
+data Output = Output !(Ptr Word8) !(Ptr Int)
+
+bufferSize :: Int
+bufferSize = 65536
+
+put :: Output -> Char -> IO ()
+put output@(Output buffer used) !character = do
+  position <- peek used
+  pokeElemOff buffer position (fromIntegral (ord character))
+  poke used (position + 1)
+  when (position + 1 == bufferSize) (flush output)
+
+flush :: Output -> IO ()
+flush (Output buffer used) = peek used >>= hPutBuf stdout buffer >> poke used 0
 
 tokens :: String -> [String]
 tokens "" = []
@@ -62,10 +82,11 @@ parse scope input = case atoms input of
     atoms rest = ([], rest)
     before atom (others, after) = (atom : others, after)
 
-normalForm :: String -> Builder
-normalForm line = case parse [] (tokens line) of
-  (term, []) -> shown 0 (evaluate Empty term) <> char7 '\n'
-  (_, token : _) -> error ("unexpected " ++ token)
-
 main :: IO ()
-main = getContents >>= hPutBuilder stdout . foldMap normalForm . lines
+main = do
+  output <- Output <$> mallocBytes bufferSize <*> new 0
+  input <- getContents
+  forM_ (lines input) $ \line -> case parse [] (tokens line) of
+    (term, []) -> write output 0 (evaluate Empty term) >> put output '\n'
+    (_, token : _) -> error ("unexpected " ++ token)
+  flush output
