@@ -32,6 +32,7 @@ fn check(engine: &Engine, choices: &mut Choices, tally: &mut Tally) -> Option<()
     let pace = Pace {
         slice: choices.pick(&[1, 1, 2, 3, 7, 50]),
         full_collection: choices.pick(&[1, 2, 5, u64::MAX]),
+        is_plain: choices.one_in(2),
     };
     // To move to a new session takes longer than all the rest, so it is rare.
     let (scant_fuel, moves_at, depth) =

@@ -45,13 +45,17 @@ pub type Metered<T> = Result<T, Limit>;
 
 /// What takes several times as long as a call costs as many steps, so that fuel stands for time.
 pub mod cost {
-    /// Interning a term for the first time, among so many. In a large table that misses every cache.
-    pub fn new_term(terms: usize) -> u64 {
-        if terms < 1 << 21 { 12 } else { 32 }
+    /// Entering a term in a table of so many. In a large one that misses every cache.
+    pub fn table_entry(entries: usize) -> u64 {
+        if entries < 1 << 20 { 4 } else { 24 }
     }
 
+    /// Interning a term for the first time.
+    pub const NEW_TERM: u64 = 8;
     /// An instruction that matches, builds code or searches.
     pub const META_INSTRUCTION: u64 = 3;
+    /// Going through a node on a tour.
+    pub const TOURED_NODE: u64 = 2;
     /// Looking at one node for the occurrences of a subterm.
     pub const SURVEY: u64 = 4;
     /// Making or visiting a node of a type.

@@ -1,10 +1,22 @@
 //! Interned names.
 
-use lasso::{Rodeo, Spur};
+use lasso::{Key, Rodeo, Spur};
 
 /// An interned name: equal names have equal symbols.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub struct Symbol(Spur);
+
+impl Symbol {
+    #[inline(always)]
+    pub(crate) fn number(self) -> u32 {
+        self.0.into_usize() as u32
+    }
+
+    #[inline(always)]
+    pub(crate) fn numbered(number: u32) -> Self {
+        Self(Spur::try_from_usize(number as usize).unwrap_or_default())
+    }
+}
 
 /// The table of interned names.
 pub struct Symbols {

@@ -41,7 +41,7 @@ pub struct Replaced {
 
 /// The name of a variable that the code mentions and does not bind.
 pub fn open_variable(terms: &mut Terms, code: TermId) -> Metered<Option<String>> {
-    let facts = *terms.facts(code);
+    let facts = terms.facts(code);
     if !facts.has_free() {
         return Ok((facts.has_unknown() || facts.loose_range > 0).then(|| "_".into()));
     }

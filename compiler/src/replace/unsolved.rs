@@ -9,7 +9,6 @@ use squiggol_vm::machine::{Machine, Refusal, Unsolved};
 use squiggol_vm::matcher::{Matcher, Pattern, Problem};
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{Code, Kind, Scope, VariableId};
-use std::sync::Arc;
 
 /// So many matches that ignore the universals are looked through for the nearest.
 const MOST_NEAR_MISSES: usize = 16;
@@ -97,11 +96,11 @@ impl Session {
             required: &vec![false; required.len()],
             universals: &[],
         };
-        let mut matcher =
-            Matcher::new(&Arc::new(Pattern::compile(&mut self.terms, problem)?), &[unsolved.subject.term]);
+        let compiled = Pattern::compile(&mut self.terms, problem)?;
+        let mut matcher = Matcher::new(&compiled, &[unsolved.subject.term]);
         let mut misses = Vec::new();
         for _ in 0..MOST_NEAR_MISSES {
-            if !matcher.advance(&mut self.terms)? {
+            if !matcher.advance(&mut self.terms, &compiled)? {
                 break;
             }
             for (variable, &value) in

@@ -18,6 +18,7 @@ use std::sync::Arc;
 
 /// The matches of a pattern against a term, which come one at a time.
 pub struct Matches {
+    pattern: Arc<Pattern>,
     matcher: Matcher,
     /// The pattern's variables, in the order they first occur.
     pub names: Arc<[String]>,
@@ -154,12 +155,16 @@ impl Session {
             self.scopes.patterns.insert(text.into(), (pattern, names.into_iter().flatten().collect()));
         }
         let (pattern, names) = &self.scopes.patterns[text];
-        Ok(Matches { matcher: Matcher::new(pattern, &[term]), names: names.clone() })
+        Ok(Matches {
+            pattern: pattern.clone(),
+            matcher: Matcher::new(pattern, &[term]),
+            names: names.clone(),
+        })
     }
 
     /// A value for each name; `None` where any will do.
     pub fn next_match(&mut self, matches: &mut Matches) -> Result<Option<Vec<Option<TermId>>>> {
-        if !matches.matcher.advance(&mut self.terms)? {
+        if !matches.matcher.advance(&mut self.terms, &matches.pattern)? {
             return Ok(None);
         }
         let values = matches.matcher.values()[..matches.names.len()].iter();

@@ -11,7 +11,6 @@ use squiggol_vm::term::{
     Alternative, Constant, ConstantId, DataPattern, Kind, Layout, PatternItem, Sharing, TermId, Terms,
 };
 use std::iter::zip;
-use std::sync::Arc;
 
 pub fn solve(problem: &Problem, demands: &Demands, choices: &mut Choices, tally: &mut Tally) -> Found {
     let (mut pattern, mut term) = (problem.pattern.clone(), problem.term.clone());
@@ -29,13 +28,13 @@ pub fn solve(problem: &Problem, demands: &Demands, choices: &mut Choices, tally:
     let universals = &Vec::from_iter(arena.constants.iter().filter_map(universal));
     let required = &VARIABLES.map(|name| demands.required.contains(&name));
     let pattern = Pattern::compile(&mut arena.terms, matcher::Problem { patterns, required, universals });
-    let pattern = Arc::new(pattern.expect("there is no limit yet"));
+    let pattern = pattern.expect("there is no limit yet");
     arena.terms.budget.set_fuel(FUEL);
 
     let (mut matcher, mut solutions) = (Matcher::new(&pattern, &[term]), Vec::new());
     let is_all = loop {
         let may_have_more = matcher.may_have_more();
-        match matcher.advance(&mut arena.terms) {
+        match matcher.advance(&mut arena.terms, &pattern) {
             Ok(true) if solutions.len() < MOST_SOLUTIONS => {
                 solutions.push(arena.substitution(matcher.values()))
             }

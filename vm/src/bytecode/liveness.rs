@@ -2,6 +2,7 @@
 //! so a consumed list does not stay alive, and no register ever needs clearing.
 
 use super::{Address, Instruction, MATCH_STATE, Program, Register};
+use crate::superinstructions;
 use hashbrown::HashMap;
 use std::ops::Range;
 
@@ -128,6 +129,7 @@ impl Program {
             Resume | Halt => live.add([0]),
             Load { .. } | Literal { .. } | Global { .. } | Fresh { .. } => {}
             Jump { .. } | Raise { .. } | Fail | Fork { .. } | Search => {}
+            superinstructions!() => unreachable!("only plain instructions are analysed"),
         }
     }
 }

@@ -1,14 +1,17 @@
 //! Compiled programs: instructions, functions, and the tables that instructions refer to.
 
+mod fuse;
 mod instruction;
 mod liveness;
 mod primitive;
+mod rules;
 pub mod stubs;
 
 pub use instruction::{
-    Address, FunctionId, Instruction, List, MATCH_STATE, MOST_ARGUMENTS, Operator, Register, Relation,
+    Address, FunctionId, Instruction, List, MATCH_STATE, MOST_ARGUMENTS, Near, Operator, Register, Relation,
 };
 pub use primitive::Primitive;
+pub use rules::{Clause, Plain, RuleSet};
 
 use crate::matcher::{ClauseIndex, Pattern};
 use crate::term::{Number, Template};
@@ -18,6 +21,8 @@ use std::sync::Arc;
 /// Only grows. A function is declared first, and gets its instructions when it is first called.
 pub struct Program {
     pub(crate) code: Vec<Instruction>,
+    /// For each instruction, a superinstruction or itself.
+    pub(crate) fused: Vec<Instruction>,
     /// For each instruction, the size of its frame.
     pub(crate) frame_sizes: Vec<u32>,
     pub(crate) functions: Vec<Function>,
@@ -30,6 +35,7 @@ pub struct Program {
     pub templates: Vec<Template>,
     pub sites: Vec<MatchSite>,
     pub selections: Vec<Selection>,
+    pub rule_sets: hashbrown::HashMap<FunctionId, RuleSet>,
 }
 
 /// A frame starts with the arguments, and then the captured variables.
@@ -68,6 +74,7 @@ impl Default for Program {
     fn default() -> Self {
         let mut program = Self {
             code: Vec::new(),
+            fused: Vec::new(),
             frame_sizes: Vec::new(),
             functions: Vec::new(),
             extents: Vec::new(),
@@ -78,6 +85,7 @@ impl Default for Program {
             templates: Vec::new(),
             sites: Vec::new(),
             selections: Vec::new(),
+            rule_sets: Default::default(),
         };
         stubs::define(&mut program);
         program
@@ -107,6 +115,7 @@ impl Program {
             targets.iter_mut().for_each(|target| *target += entry);
             self.code.push(instruction);
         }
+        self.fuse();
         self.frame_sizes.resize(self.code.len(), frame_size);
         self.extents.push(entry..self.code.len() as Address);
         self.largest_frame = self.largest_frame.max(frame_size);
@@ -116,7 +125,8 @@ impl Program {
 
     /// A rough figure, which grows with all that is compiled.
     pub fn bytes(&self) -> usize {
-        self.code.len() * (size_of::<Instruction>() + 24) + (self.templates.len() + self.sites.len()) * 256
+        self.code.len() * (2 * size_of::<Instruction>() + 24)
+            + (self.templates.len() + self.sites.len()) * 256
     }
 
     pub fn arity(&self, function: FunctionId) -> u32 {

@@ -101,7 +101,6 @@ primitives! {
     UnfoldOnce / 1,
     /// Whether a function's code mentions its parameter.
     Uses / 1,
-    IsLambda / 1,
     /// The root of code and its children, under their binders.
     View / 1,
     /// An application with a new function and argument.
@@ -116,6 +115,16 @@ primitives! {
     Generation / 1,
     /// Takes a table, the generation when work began, the code and its result; gives the result.
     Remember / 4,
+    /// The moves of tours. Each takes a rule, a table, a path and code. This one has new code for the path's end.
+    Normalise / 4,
+    /// Goes on from code where the rule has failed.
+    NormaliseOn / 4,
+    Seek / 4,
+    /// Go on into code where the rule has failed, and where it has applied.
+    SeekOn / 4,
+    SeekOnFromHit / 4,
+    /// The code that a path goes through, with other code at its end.
+    Plug / 2,
 
     /// The code, with the binders of its scope as free variables. The next ones do that first.
     Detach / 1,

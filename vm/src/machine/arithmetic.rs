@@ -85,9 +85,6 @@ impl Heap {
     }
 
     pub fn compare(&self, left: Value, right: Value) -> Outcome<Option<Ordering>> {
-        if let (Some(left), Some(right)) = (self.as_double(left), self.as_double(right)) {
-            return Ok(left.partial_cmp(&right));
-        }
         if let (Some(left), Some(right)) = (self.as_int(left), self.as_int(right)) {
             return Ok(Some(left.cmp(&right)));
         }
@@ -95,6 +92,17 @@ impl Heap {
         Ok(Some(left.cmp(&right)))
     }
 
+    pub fn on_doubles(&mut self, operator: Operator, left: Value, right: Value) -> Option<Value> {
+        let (left, right) = (self.as_double(left)?, self.as_double(right)?);
+        Some(self.double(match operator {
+            Operator::Add => left + right,
+            Operator::Subtract => left - right,
+            Operator::Multiply => left * right,
+            _ => return None,
+        }))
+    }
+
+    /// On integers of any size.
     pub fn calculate(
         &mut self,
         terms: &mut Terms,
@@ -103,14 +111,6 @@ impl Heap {
         left: Value,
         right: Value,
     ) -> Outcome<Value> {
-        if let (Some(left), Some(right)) = (self.as_double(left), self.as_double(right)) {
-            return Ok(self.double(match operator {
-                Operator::Add => left + right,
-                Operator::Subtract => left - right,
-                Operator::Multiply => left * right,
-                _ => return Err(ill_typed()),
-            }));
-        }
         if let (Some(left), Some(right)) = (self.as_int(left), self.as_int(right)) {
             let exact = exactly(operator, &i128::from(left), &i128::from(right))?;
             return match i64::try_from(exact) {

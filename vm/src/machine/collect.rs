@@ -14,6 +14,8 @@ pub struct Pace {
     pub slice: u64,
     /// One collection in so many takes in the old generation.
     pub full_collection: u64,
+    /// Whether to take no fast path that a plain one stands behind: superinstructions, and the shortcuts of tours.
+    pub is_plain: bool,
 }
 
 impl Machine {

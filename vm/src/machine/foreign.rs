@@ -10,7 +10,8 @@ pub(super) enum Foreign {
     /// Does not fit in 64 bits.
     Integer(BigInt),
     Stream(Box<Stream>),
-    Memo(Box<Memo>),
+    /// `None` while it is lent.
+    Memo(Option<Box<Memo>>),
 }
 
 struct Entry {

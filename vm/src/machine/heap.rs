@@ -30,22 +30,22 @@ impl Header {
     pub const TRAILED: u64 = 16;
     pub const STATE: u64 = Self::ENTERED | Self::EVALUATED | Self::TRAILED;
 
-    #[inline]
+    #[inline(always)]
     pub fn new(fields: usize, high: u32) -> Header {
         Header(u64::from(high) << 32 | (fields as u64) << 5)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn has(self, flags: u64) -> bool {
         self.0 & flags != 0
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn fields(self) -> usize {
         (self.0 as u32 >> 5) as usize
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn high(self) -> u32 {
         (self.0 >> 32) as u32
     }
@@ -59,45 +59,63 @@ impl Default for Heap {
 }
 
 impl Heap {
-    #[inline]
+    #[inline(always)]
     pub fn header(&self, value: Value) -> Header {
         Header(self.words[value.address()].0)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn field(&self, value: Value, index: usize) -> Value {
         self.words[value.address() + 1 + index]
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn fields(&self, value: Value) -> &[Value] {
         &self.words[value.address() + 1..][..self.header(value).fields()]
     }
 
     /// Where the fields after the first few are.
-    #[inline]
+    #[inline(always)]
     pub fn fields_range(&self, value: Value, skipped: usize) -> std::ops::Range<usize> {
         value.address() + 1 + skipped..value.address() + 1 + self.header(value).fields()
     }
 
     /// Starts an object, whose fields the caller pushes.
-    #[inline]
+    #[inline(always)]
     pub fn begin(&mut self, header: Header) -> usize {
         self.words.push(Value(header.0));
         self.words.len() - 1
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn allocate(&mut self, fields: &[Value]) -> usize {
         let address = self.begin(Header::new(fields.len(), 0));
         self.words.extend_from_slice(fields);
         address
     }
 
+    /// Allocates the first words. To write them all, and take back the rest, needs no branch.
+    #[inline(always)]
+    pub fn allocate_first<const N: usize>(&mut self, count: usize, words: [Value; N]) -> usize {
+        let address = self.words.len();
+        self.words.extend(words);
+        self.words.truncate(address + count);
+        address
+    }
+
+    pub fn partial(&mut self, function: Value, arguments: &[Value]) -> Value {
+        let address = self.begin(Header::new(arguments.len() + 1, 0));
+        self.words.push(function);
+        self.words.extend_from_slice(arguments);
+        Value::object(Object::Partial, address)
+    }
+
+    #[inline(always)]
     pub fn data(&mut self, constructor: ConstantId, fields: &[Value]) -> Value {
         Value::data(constructor, if fields.is_empty() { 0 } else { self.allocate(fields) })
     }
 
+    #[inline(always)]
     pub fn record(&mut self, fields: &[Value]) -> Value {
         Value::object(Object::Record, self.allocate(fields))
     }
@@ -131,7 +149,7 @@ impl Heap {
     }
 
     /// The value of an evaluated thunk; anything else as it is.
-    #[inline]
+    #[inline(always)]
     pub fn follow(&self, mut value: Value) -> Value {
         while value.is_thunk() && self.header(value).has(Header::EVALUATED) {
             value = self.field(value, 0);
@@ -140,7 +158,7 @@ impl Heap {
     }
 
     /// Changes a thunk's state and its first field.
-    #[inline]
+    #[inline(always)]
     pub fn overwrite(&mut self, thunk: Value, state: u64, first: Value) {
         let address = thunk.address();
         let words = &mut self.words[address..address + 2];
@@ -149,6 +167,16 @@ impl Heap {
         if address < self.young {
             self.remembered.push(address);
         }
+    }
+
+    /// Gives a thunk its value, unless the change must be trailed.
+    #[inline(always)]
+    pub fn update_if_fresh(&mut self, thunk: Value, value: Value, fresh: u64) -> bool {
+        let is_fresh = self.field(thunk, 0).0 >= fresh;
+        if is_fresh {
+            self.overwrite(thunk, Header::EVALUATED, value);
+        }
+        is_fresh
     }
 
     pub fn bytes(&self) -> usize {

@@ -17,7 +17,9 @@ pub(super) enum Exit {
 }
 
 impl Machine {
-    pub(super) fn interpret(&mut self, program: &Program, slice: &mut i64) -> Exit {
+    /// `code` is the program's instructions, plain or fused.
+    #[inline(never)]
+    pub(super) fn interpret(&mut self, program: &Program, code: &[Instruction], slice: &mut i64) -> Exit {
         let (stamp, fresh) = (self.stamp(), self.level.fresh_stamp);
         let highest_base = self.stack.len() - margin(program);
         let mut fuel = *slice;
@@ -26,30 +28,46 @@ impl Machine {
             heap: &mut self.heap,
             stack: &mut self.stack,
             frames: &mut self.frames,
-            address: self.address as usize,
-            base: self.base,
+            address: self.address,
+            base: self.base as u32,
         };
-        let code = &program.code[..];
+        let mut instruction = &code[m.address as usize];
 
         let exit = 'next: loop {
             macro_rules! slot {
                 ($register:expr) => {
-                    m.stack[m.base + $register as usize]
+                    *m.slot($register.into())
                 };
+            }
+            macro_rules! go_on {
+                () => {{
+                    instruction = &code[m.address as usize];
+                    continue 'next;
+                }};
+                ($target:expr) => {{
+                    m.address = $target;
+                    go_on!()
+                }};
+            }
+            macro_rules! plainly {
+                () => {{
+                    instruction = &program.code[m.address as usize];
+                    continue 'next;
+                }};
             }
             // Every loop goes through a call, so only calls need to count.
             macro_rules! called {
                 () => {{
                     fuel -= 1;
-                    if fuel <= 0 || m.base >= highest_base {
+                    if fuel <= 0 || m.base as usize >= highest_base {
                         break 'next Exit::Pause;
                     }
-                    continue 'next;
+                    go_on!()
                 }};
             }
             macro_rules! must_be_fresh {
                 ($thunk:expr) => {
-                    if m.heap.header($thunk).has(Header::ENTERED) || m.heap.field($thunk, 0).0 < fresh {
+                    if m.heap.field($thunk, 0).0 < fresh || m.heap.header($thunk).has(Header::ENTERED) {
                         break 'next Exit::Force($thunk);
                     }
                 };
@@ -62,9 +80,7 @@ impl Machine {
                         slot!($register) = value;
                         if value.is_thunk() {
                             must_be_fresh!(value);
-                            m.push(m.address, program.frame_sizes[m.address] as usize);
-                            m.push_update(value);
-                            m.enter(value);
+                            m.force(value);
                             m.blackhole(value);
                             called!();
                         }
@@ -75,8 +91,7 @@ impl Machine {
             macro_rules! jump_unless {
                 ($holds:expr, $target:expr) => {
                     if !$holds {
-                        m.address = $target as usize;
-                        continue 'next;
+                        go_on!($target);
                     }
                 };
             }
@@ -89,13 +104,32 @@ impl Machine {
                 };
             }
             macro_rules! push_all {
-                ($registers:expr) => {{
-                    let frame = &m.stack[m.base..];
-                    m.heap.words.extend($registers.iter().map(|&each| frame[each as usize]));
+                ($registers:expr) => {
+                    for &register in $registers {
+                        let value = slot!(register);
+                        m.heap.words.push(value);
+                    }
+                };
+            }
+            macro_rules! constructed {
+                ($constructor:expr, $count:expr, $fields:expr) => {{
+                    let ([a, b, c, d], count) = (m.gather($fields), usize::from($count));
+                    let words = [Value(Header::new(count, 0).0), a, b, c, d];
+                    Value::data($constructor, m.heap.allocate_first(count + 1, words))
+                }};
+            }
+            macro_rules! small_sum {
+                ($to:expr, $left:expr, $operation:ident, $right:expr, $next:expr) => {{
+                    let (left, right) = (m.near()[usize::from($left)].0 as i64, $right as i64);
+                    match left.$operation(right & !1) {
+                        Some(result) if left & right & 1 == 1 => m.near()[usize::from($to)].0 = result as u64,
+                        _ => plainly!(),
+                    }
+                    go_on!($next)
                 }};
             }
 
-            match code[m.address] {
+            match *instruction {
                 Instruction::Move { to, from } => slot!(to) = slot!(from),
                 Instruction::Load { to, value } => slot!(to) = value,
                 Instruction::Global { to, function } => slot!(to) = *or_step!(self.globals.get(&function)),
@@ -119,34 +153,38 @@ impl Machine {
                     slot!(to) = Value::closure(function, address);
                 }
                 Instruction::Patch { object, capture, from } => {
-                    let object = slot!(object);
+                    let (object, value) = (slot!(object), slot!(from));
                     m.heap.words[object.address() + 1 + (object.is_thunk() as usize) + capture as usize] =
-                        slot!(from);
+                        value;
                 }
                 Instruction::Unpack { to, from, count } => {
-                    let first = slot!(from).address() + 1;
-                    for n in 0..count {
-                        slot!(to + n) = m.heap.words[first + n as usize];
-                    }
+                    let data = slot!(from);
+                    m.unpack(data, count, to);
                 }
                 Instruction::Evaluate { value } => _ = evaluated!(value),
-                Instruction::Jump { target } => jump_unless!(false, target),
+                Instruction::Jump { target } => go_on!(target),
                 Instruction::Test { value, constructor, otherwise } => {
                     jump_unless!(evaluated!(value).is_constructor(constructor), otherwise);
                 }
                 Instruction::Switch { value, first, targets } => {
                     let position = or_step!(evaluated!(value).as_constructor()).0.wrapping_sub(first.0);
-                    jump_unless!(false, *or_step!(program.list(targets).get(position as usize)));
+                    go_on!(*or_step!(program.list(targets).get(position as usize)));
                 }
                 Instruction::Speculate { value, otherwise } => {
-                    let known = m.heap.follow(slot!(value));
+                    let known = slot!(value);
+                    let known = m.heap.follow(known);
                     slot!(value) = known;
                     jump_unless!(known.is_small(), otherwise);
                 }
                 Instruction::Compare { relation, left, right, otherwise } => {
                     let (left, right) = (evaluated!(left), evaluated!(right));
-                    or_step!((left.is_small() && right.is_small() || left.as_char().is_some()).then_some(()));
-                    jump_unless!(relation.holds(Some((left.0 as i64).cmp(&(right.0 as i64)))), otherwise);
+                    let order = match left.is_small() && right.is_small() || left.as_char().is_some() {
+                        true => Some((left.0 as i64).cmp(&(right.0 as i64))),
+                        false => {
+                            or_step!(m.heap.as_double(left)).partial_cmp(&or_step!(m.heap.as_double(right)))
+                        }
+                    };
+                    jump_unless!(relation.holds(order), otherwise);
                 }
                 Instruction::CompareSmall { relation, left, right, otherwise } => {
                     let left = or_step!(evaluated!(left).as_small());
@@ -154,7 +192,8 @@ impl Machine {
                 }
                 Instruction::Arithmetic { operator, to, left, right, .. } => {
                     let (left, right) = (evaluated!(left), evaluated!(right));
-                    slot!(to) = or_step!(on_small(operator, left, right));
+                    let result = on_small(operator, left, right);
+                    slot!(to) = or_step!(result.or_else(|| m.heap.on_doubles(operator, left, right)));
                 }
                 Instruction::AddSmall { to, left, right, .. } => {
                     let left = evaluated!(left);
@@ -162,35 +201,34 @@ impl Machine {
                     slot!(to) = Value(or_step!(sum) as u64);
                 }
                 Instruction::Call { function, window } => {
-                    m.push(m.address + 1, window as usize);
-                    m.address = program.functions[function.0 as usize].entry as usize;
+                    m.push(m.address + 1, window);
+                    m.start(function);
                     called!();
                 }
                 Instruction::TailCall { function, window } => {
-                    let callee = program.functions[function.0 as usize];
-                    m.slide(window as usize, callee.arity as usize);
-                    m.address = callee.entry as usize;
+                    m.slide(window, program.arity(function));
+                    m.start(function);
                     called!();
                 }
-                instruction @ (Instruction::Apply { function, window, count }
-                | Instruction::TailApply { function, window, count }) => {
+                Instruction::Apply { function, window, count }
+                | Instruction::TailApply { function, window, count } => {
                     let function = evaluated!(function);
-                    or_step!(
-                        (function.as_function().is_some() || function.is_object(Object::Partial))
-                            .then_some(())
-                    );
-                    match instruction {
-                        Instruction::Apply { .. } => m.push(m.address + 1, window as usize),
-                        _ => m.slide(window as usize, count as usize),
+                    if function.as_function().is_none() && !function.is_object(Object::Partial) {
+                        break Exit::Step;
                     }
-                    m.apply(function, count as usize);
+                    match instruction {
+                        Instruction::Apply { .. } => m.push(m.address + 1, window),
+                        _ => m.slide(window, count),
+                    }
+                    m.apply(function, count);
                     called!();
                 }
                 Instruction::Return { value } => {
-                    let value = m.heap.follow(slot!(value));
+                    let value = slot!(value);
+                    let value = m.heap.follow(value);
                     if !value.is_thunk() {
-                        m.give_back(value);
-                        continue;
+                        m.finish(value, fresh);
+                        go_on!();
                     }
                     must_be_fresh!(value);
                     // A thunk that only gives the value of the one being updated becomes a pointer
@@ -208,11 +246,12 @@ impl Machine {
                     called!();
                 }
                 Instruction::Update => {
-                    let (thunk, value) = (slot!(0), slot!(1));
-                    or_step!((m.heap.field(thunk, 0).0 >= fresh).then_some(()));
-                    m.heap.overwrite(thunk, Header::EVALUATED, value);
+                    let (thunk, value) = (*m.slot(0), *m.slot(1));
+                    if !m.heap.update_if_fresh(thunk, value, fresh) {
+                        break Exit::Step;
+                    }
                     m.give_back(value);
-                    continue;
+                    go_on!();
                 }
                 Instruction::Primitive { operands, .. } | Instruction::Quote { holes: operands, .. } => {
                     for &operand in program.list(operands) {
@@ -230,13 +269,10 @@ impl Machine {
                     evaluated!(value);
                     break Exit::Step;
                 }
-                Instruction::Run => {
-                    evaluated!(0);
-                    evaluated!(1);
-                    break Exit::Step;
-                }
-                Instruction::Resume => {
-                    evaluated!(0);
+                Instruction::Run | Instruction::Resume => {
+                    for operand in 0..=u32::from(matches!(instruction, Instruction::Run)) {
+                        evaluated!(operand);
+                    }
                     break Exit::Step;
                 }
                 Instruction::Deepen { value } => {
@@ -244,25 +280,82 @@ impl Machine {
                         break Exit::Step;
                     }
                 }
+
+                Instruction::MoveTwo { to, from } => {
+                    let near = m.near();
+                    near[usize::from(to[0])] = near[usize::from(from[0])];
+                    near[usize::from(to[1])] = near[usize::from(from[1])];
+                    go_on!(m.address + 2);
+                }
+                Instruction::ConstructNear { to, constructor, count, fields } => {
+                    let data = constructed!(constructor, count, fields);
+                    m.near()[usize::from(to)] = data;
+                }
+                Instruction::ThunkNear { to, function, count, captures } => {
+                    let ([a, b, c, d], count) = (m.gather(captures), usize::from(count));
+                    let words = [Value(Header::new(count + 1, function.0).0), stamp, a, b, c, d];
+                    let address = m.heap.allocate_first(count + 2, words);
+                    m.near()[usize::from(to)] = Value::thunk(address);
+                }
+                Instruction::Expect { value, constructor, to, count, next } => {
+                    let data = evaluated!(value);
+                    if !data.is_constructor(constructor) {
+                        plainly!();
+                    }
+                    m.unpack(data, count.into(), to.into());
+                    go_on!(next);
+                }
+                Instruction::Increase { to, left, right, next } => {
+                    small_sum!(to, left, checked_add, 2 * i64::from(right) + 1, next)
+                }
+                Instruction::Add { to, left, right, next } => {
+                    small_sum!(to, left, checked_add, m.near()[usize::from(right)].0, next)
+                }
+                Instruction::Subtract { to, left, right, next } => {
+                    small_sum!(to, left, checked_sub, m.near()[usize::from(right)].0, next)
+                }
+                Instruction::CallWith { function, window, arguments, next } => {
+                    let arguments = m.gather(arguments);
+                    m.near()[usize::from(window)..][..4].copy_from_slice(&arguments);
+                    m.push(next, window.into());
+                    m.start(function);
+                    called!();
+                }
+                Instruction::TailCallWith { function, arguments } => {
+                    let arguments = m.gather(arguments);
+                    m.near()[..4].copy_from_slice(&arguments);
+                    m.start(function);
+                    called!();
+                }
+                Instruction::ReturnValue { value } => {
+                    m.finish(value, fresh);
+                    go_on!();
+                }
+                Instruction::ReturnConstructed { constructor, count, fields } => {
+                    let data = constructed!(constructor, count, fields);
+                    m.finish(data, fresh);
+                    go_on!();
+                }
                 _ => break Exit::Step,
             }
-            m.address += 1;
+            go_on!(m.address + 1);
         };
-        (self.address, self.base, *slice) = (m.address as u32, m.base, fuel);
+        (self.address, self.base, *slice) = (m.address, m.base as usize, fuel);
         exit
     }
 
+    #[inline(always)]
     pub(super) fn calls<T>(&mut self, program: &Program, change: impl FnOnce(&mut Calls) -> T) -> T {
         let mut calls = Calls {
             program,
             heap: &mut self.heap,
             stack: &mut self.stack,
             frames: &mut self.frames,
-            address: self.address as usize,
-            base: self.base,
+            address: self.address,
+            base: self.base as u32,
         };
         let result = change(&mut calls);
-        (self.address, self.base) = (calls.address as u32, calls.base);
+        (self.address, self.base) = (calls.address, calls.base as usize);
         result
     }
 }

@@ -7,7 +7,6 @@ use crate::bytecode::{Address, MATCH_STATE, MatchSite, Program, Register};
 use crate::matcher::{Matcher, Pattern, Problem};
 use crate::symbolic::evaluate;
 use crate::term::{Arguments, Code, Kind, Scope, TermId, Terms, VariableId};
-use smallvec::SmallVec;
 use std::sync::Arc;
 
 const POSITION: Register = 1;
@@ -44,8 +43,8 @@ impl Machine {
         window: Register,
     ) -> Outcome<bool> {
         let (terms, site) = (&mut *context.terms, &context.program.sites[number as usize]);
-        let operands = site.operands.iter().map(|&each| self.code(each));
-        let (mut operands, scope) = terms.align(&operands.collect::<Outcome<SmallVec<[Code; 4]>>>()?)?;
+        let mut operands = Arguments::new();
+        let scope = self.aligned(terms, &site.operands, &mut operands)?;
         let count = site.subjects;
         let compiled;
         let pattern = match &site.pattern {
@@ -71,7 +70,7 @@ impl Machine {
             }
         };
         self.matcher.restart(pattern, &operands[..count]);
-        if !advance(&mut self.matcher, terms, site)? {
+        if !advance(&mut self.matcher, terms, pattern, site)? {
             if site.is_equation {
                 self.unsolved = self.attempted.take();
             }
@@ -142,7 +141,7 @@ impl Stream {
         }
         while self.position < wanted {
             self.position += 1;
-            if !advance(&mut self.matcher, terms, site)? {
+            if !advance(&mut self.matcher, terms, &self.pattern, site)? {
                 return Ok(false);
             }
         }
@@ -150,8 +149,8 @@ impl Stream {
     }
 }
 
-fn advance(matcher: &mut Matcher, terms: &mut Terms, site: &MatchSite) -> Metered<bool> {
-    while matcher.advance(terms)? {
+fn advance(matcher: &mut Matcher, terms: &mut Terms, pattern: &Pattern, site: &MatchSite) -> Metered<bool> {
+    while matcher.advance(terms, pattern)? {
         if std::iter::zip(&site.needed, matcher.values()).all(|(&needed, value)| !needed || value.is_some()) {
             return Ok(true);
         }

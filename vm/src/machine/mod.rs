@@ -15,11 +15,13 @@ mod interpret;
 mod journal;
 mod matching;
 mod memo;
+mod path;
 mod primitives;
 mod reflection;
 mod search;
 mod step;
 mod syntax;
+mod tour;
 mod value;
 
 pub use collect::Pace;
@@ -32,7 +34,7 @@ use crate::budget::Limit;
 use crate::bytecode::{Address, FunctionId, Program, Register};
 use crate::matcher::Matcher;
 use crate::symbolic::Definitions;
-use crate::term::{Code, ConstantId, Standard, TermId, Terms, TypeId};
+use crate::term::{Arguments, Code, ConstantId, Scope, Standard, TermId, Terms, TypeId};
 use hashbrown::HashMap;
 use heap::Heap;
 use interpret::Exit;
@@ -135,6 +137,8 @@ pub struct Machine {
     slices: u64,
     scratch: Vec<Value>,
     matcher: Matcher,
+    /// Room for the stages of a tour.
+    stages: Vec<path::Stage>,
     /// The last equation that was tried, and the last that had no solution.
     attempted: Option<Unsolved>,
     unsolved: Option<Unsolved>,
@@ -173,7 +177,13 @@ impl Machine {
             while slice > 0 && self.heap.bytes() < ceiling {
                 self.reserve_stack(context.program);
                 let before = slice;
-                let exit = self.interpret(context.program, &mut slice);
+                let program = &*context.program;
+                let code = if context.pace.is_some_and(|pace| pace.is_plain) {
+                    &program.code
+                } else {
+                    &program.fused
+                };
+                let exit = self.interpret(program, code, &mut slice);
                 context.terms.charge((before - slice) as u64)?;
                 let flow = match exit {
                     Exit::Pause => continue,
@@ -202,6 +212,7 @@ impl Machine {
     fn bytes(&self) -> usize {
         2 * self.heap.bytes()
             + (self.stack.len() + self.frames.len() + self.handles.len()) * size_of::<Value>()
+            + self.stages.capacity() * size_of::<path::Stage>()
             + self.outer_levels.len() * size_of::<Level>()
     }
 
@@ -217,6 +228,19 @@ impl Machine {
 
     fn code(&self, register: Register) -> Outcome<Code> {
         self.get(register).as_code().ok_or_else(ill_typed)
+    }
+
+    /// Brings the code in the registers into one scope.
+    #[inline(always)]
+    fn aligned(&self, terms: &mut Terms, registers: &[Register], into: &mut Arguments) -> Outcome<Scope> {
+        let mut scope = Scope::EMPTY;
+        for &register in registers {
+            scope = terms.deeper_scope(scope, self.code(register)?);
+        }
+        for &register in registers {
+            into.push(terms.rescope(self.code(register)?, scope)?);
+        }
+        Ok(scope)
     }
 
     /// The addresses of the instruction that stopped and of its callers, innermost first.

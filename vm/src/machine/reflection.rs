@@ -20,8 +20,9 @@ impl Machine {
         self.ticks += i64::from(matches!(primitive, View | Open));
         match primitive {
             EqualCode => {
-                let (sides, _) = terms.align(&[code(0)?, code(1)?])?;
-                Ok(Value::boolean(terms.equal(sides[0], sides[1])?))
+                let scope = terms.deeper_scope(terms.deeper_scope(Scope::EMPTY, code(0)?), code(1)?);
+                let (left, right) = (terms.rescope(code(0)?, scope)?, terms.rescope(code(1)?, scope)?);
+                Ok(Value::boolean(terms.equal(left, right)?))
             }
             ShowCode => {
                 let term = terms.rescope(code(0)?, Scope::EMPTY)?;
@@ -44,7 +45,10 @@ impl Machine {
                 Kind::Lambda(_, body) => terms.mentions(body, 0..1)?,
                 _ => true,
             })),
-            IsLambda => Ok(Value::boolean(matches!(terms.kind(code(0)?.term), Kind::Lambda(..)))),
+            Normalise | NormaliseOn | Seek | SeekOn | SeekOnFromHit => {
+                self.tour(context, primitive, operands)
+            }
+            Plug => Ok(Value::code(self.plug(terms, operands[0], code(1)?)?)),
             View => Ok(match terms.kind(code(0)?.term) {
                 Kind::Apply(function, argument) => {
                     self.heap.data(ConstantId::APPLICATION, &[in_scope(function)?, in_scope(argument)?])
@@ -85,6 +89,10 @@ impl Machine {
     /// The value is fully evaluated, and so has no cycle.
     fn lift(&mut self, context: &mut Context, root: Value, ty: TypeId) -> Outcome<TermId> {
         let terms = &mut *context.terms;
+        if let Some(n) = root.as_small() {
+            let annotation = terms.annotate(vec![ty]);
+            return Ok(terms.number(&Number::Integer(n.into()), annotation));
+        }
         let mut lifted: HashMap<(Value, TypeId), TermId> = HashMap::new();
         let mut pending = vec![(root, ty)];
         while let Some(&(value, ty)) = pending.last() {

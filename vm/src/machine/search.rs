@@ -157,11 +157,7 @@ impl Machine {
             return Ok(self.go_on_if(false, program.functions[stubs::UNBLOCK.0 as usize].entry));
         }
         self.change_thunk(thunk, Header::ENTERED, stamp);
-        self.calls(program, |calls| {
-            calls.push(calls.address, program.frame_sizes[calls.address] as usize);
-            calls.push_update(thunk);
-            calls.enter(thunk);
-        });
+        self.calls(program, |calls| calls.force(thunk));
         Ok(Flow::Continue)
     }
 

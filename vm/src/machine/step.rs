@@ -6,7 +6,7 @@ use super::search::ROOT_STAMP;
 use super::{Context, Fault, Flow, Machine, Outcome, Value, ill_typed};
 use crate::budget::cost;
 use crate::bytecode::{Address, FunctionId, Instruction, Literal, Operator, Register};
-use crate::term::{Code, ConstantId, Kind};
+use crate::term::{Arguments, Code, ConstantId, Kind};
 use smallvec::SmallVec;
 
 impl Machine {
@@ -44,13 +44,13 @@ impl Machine {
                 return Ok(self.go_on_if(relation.holds(order), otherwise));
             }
             Primitive { primitive, to, operands } => {
-                let operands: SmallVec<[Value; 4]> =
-                    program.list(operands).iter().map(|&each| self.get(each)).collect();
-                (to, self.primitive(context, primitive, &operands)?)
+                let mut values = SmallVec::<[Value; 4]>::new();
+                program.list(operands).iter().for_each(|&each| values.push(self.get(each)));
+                (to, self.primitive(context, primitive, &values)?)
             }
             Quote { to, template, holes } => {
-                let holes = program.list(holes).iter().map(|&each| self.code(each));
-                let (values, scope) = terms.align(&holes.collect::<Outcome<SmallVec<[Code; 4]>>>()?)?;
+                let mut values = Arguments::new();
+                let scope = self.aligned(terms, program.list(holes), &mut values)?;
                 let term = program.templates[template as usize].fill(terms, &values)?;
                 (to, Value::code(Code { term, scope }))
             }

@@ -112,7 +112,7 @@ impl Compiler<'_> {
 
     fn rigid_node(&mut self, goal: Goal) -> Metered<()> {
         let (pattern, from) = (self.terms.eta_head(goal.pattern)?, goal.from);
-        let facts = *self.terms.facts(pattern);
+        let facts = self.terms.facts(pattern);
         if !facts.has_unknown() && facts.arguments == 0 && facts.size == 1 {
             self.emit(Instruction::Head { from, head: pattern, arguments: 0, to: from });
             return Ok(());

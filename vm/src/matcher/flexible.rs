@@ -138,7 +138,7 @@ impl Compiler<'_> {
     }
 
     fn parameter_name(&mut self, goal: Goal, argument: TermId) -> (Symbol, Option<BinderPlace>) {
-        let facts = *self.terms.facts(argument);
+        let facts = self.terms.facts(argument);
         let name = match self.terms.kind(argument) {
             Kind::Bound(Index(index)) => {
                 let mut binders = std::iter::successors(goal.binders, |&binder| self.binders[binder].outer);

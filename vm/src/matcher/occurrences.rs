@@ -5,6 +5,7 @@ use crate::symbol::Symbol;
 use crate::term::{Arguments, Index, Kind, Substitution, TermId, Terms};
 use hashbrown::HashMap;
 use smallvec::SmallVec;
+use std::ops::Range;
 
 /// Whether one of the loose or free variables occurs in the term.
 pub(super) fn mentions_any(terms: &mut Terms, term: TermId, variables: &[TermId]) -> Metered<bool> {
@@ -100,7 +101,7 @@ impl Substitution for Everywhere {
 }
 
 /// The abstractions of a term over each non-empty subset of a subterm's occurrences, largest first.
-/// Each costs only the paths to the occurrences that it leaves in place.
+/// Each costs only the paths to the occurrences that it treats otherwise than the one before.
 pub(super) struct Subsets {
     name: Symbol,
     /// The paths to the occurrences, children before parents.
@@ -108,6 +109,8 @@ pub(super) struct Subsets {
     root: usize,
     /// The occurrences that stay in the current abstraction, numbered from the left, ascending.
     kept: Vec<u64>,
+    /// The occurrences from this one on are as in the abstraction before.
+    unchanged: u64,
 }
 
 struct Site {
@@ -115,6 +118,8 @@ struct Site {
     abstracted: TermId,
     occurrences: u64,
     children: SmallVec<[usize; 2]>,
+    /// What was last built here, and the number of its first occurrence.
+    built: Option<(TermId, u64)>,
 }
 
 impl Subsets {
@@ -123,7 +128,7 @@ impl Subsets {
         let mut survey =
             Survey { terms, sought: Sought::new(subterm), sites: Vec::new(), done: HashMap::new() };
         let root = survey.visit(term, 0)?;
-        Ok(Self { name, sites: survey.sites, root, kept: Vec::new() })
+        Ok(Self { name, sites: survey.sites, root, kept: Vec::new(), unchanged: u64::MAX })
     }
 
     pub fn occurrences(&self) -> u64 {
@@ -143,36 +148,54 @@ impl Subsets {
                 (self.kept.len(), total)
             }
         };
+        self.unchanged = below.saturating_add(1);
         for n in 0..count {
             self.kept[n] = below - (count - n) as u64;
         }
         true
     }
 
-    pub fn current(&self, terms: &mut Terms) -> Metered<TermId> {
-        let body = self.build(terms, self.root, 0, &self.kept)?;
+    pub fn current(&mut self, terms: &mut Terms) -> Metered<TermId> {
+        let body = self.abstraction(terms, self.root, 0, 0..self.kept.len())?;
         Ok(terms.node(Kind::Lambda(self.name, body)))
     }
 
-    fn build(&self, terms: &mut Terms, site: usize, mut first: u64, mut kept: &[u64]) -> Metered<TermId> {
-        let site = &self.sites[site];
-        if kept.is_empty() {
-            return Ok(site.abstracted);
+    /// `kept` says which of the kept occurrences are in the site.
+    #[inline(always)]
+    fn abstraction(
+        &mut self,
+        terms: &mut Terms,
+        at: usize,
+        first: u64,
+        kept: Range<usize>,
+    ) -> Metered<TermId> {
+        let site = &self.sites[at];
+        match site.built {
+            _ if kept.is_empty() => Ok(site.abstracted),
+            _ if kept.len() as u64 >= site.occurrences => Ok(site.untouched),
+            Some((term, its)) if its == first && first >= self.unchanged => Ok(term),
+            _ => terms.descend(|terms| self.build(terms, at, first, kept)),
         }
-        if kept.len() as u64 >= site.occurrences {
-            return Ok(site.untouched);
+    }
+
+    fn build(&mut self, terms: &mut Terms, at: usize, first: u64, kept: Range<usize>) -> Metered<TermId> {
+        let (mut children, mut start, mut inside) = (Arguments::new(), first, kept.start..kept.start);
+        for n in 0..self.sites[at].children.len() {
+            let child = self.sites[at].children[n];
+            let (end, rest) =
+                (start.saturating_add(self.sites[child].occurrences), &self.kept[inside.end..kept.end]);
+            let count = match rest {
+                [next, ..] if *next >= end => 0,
+                [.., last] if *last < end => rest.len(),
+                _ => rest.partition_point(|&occurrence| occurrence < end),
+            };
+            inside = inside.end..inside.end + count;
+            children.push(self.abstraction(terms, child, start, inside.clone())?);
+            start = end;
         }
-        let mut children = Arguments::new();
-        for &child in &site.children {
-            let end = first.saturating_add(self.sites[child].occurrences);
-            let (inside, rest) = kept.split_at(kept.partition_point(|&occurrence| occurrence < end));
-            children.push(match inside {
-                [] => self.sites[child].abstracted,
-                _ => terms.descend(|terms| self.build(terms, child, first, inside))?,
-            });
-            (first, kept) = (end, rest);
-        }
-        Ok(terms.with_children(site.untouched, &children))
+        let term = terms.with_children(self.sites[at].untouched, &children);
+        self.sites[at].built = Some((term, first));
+        Ok(term)
     }
 }
 
@@ -195,7 +218,13 @@ impl Survey<'_> {
             return Ok(site);
         }
         self.terms.charge(crate::budget::cost::SURVEY)?;
-        let mut site = Site { untouched: term, abstracted: term, occurrences: 0, children: SmallVec::new() };
+        let mut site = Site {
+            untouched: term,
+            abstracted: term,
+            occurrences: 0,
+            children: SmallVec::new(),
+            built: None,
+        };
         if self.sought.is(self.terms, term, depth)? {
             (site.abstracted, site.occurrences) = (self.terms.bound(depth), 1);
         } else if self.sought.may_be_in(self.terms, term, depth) {

@@ -7,7 +7,6 @@ use super::occurrences::{Subsets, abstract_everywhere, mentions_any};
 use crate::budget::Metered;
 use crate::symbol::Symbol;
 use crate::term::{Index, Kind, Note, Sharing, TermId, Terms};
-use std::sync::Arc;
 
 /// In a register: this part of the pattern is an argument that its function ignores.
 const IGNORED: TermId = TermId(u32::MAX);
@@ -17,15 +16,9 @@ const GUIDED: TermId = TermId(u32::MAX - 1);
 /// A lazy stream of the solutions of one matching problem.
 #[derive(Default)]
 pub struct Matcher {
-    pattern: Arc<Pattern>,
-    state: State,
-}
-
-#[derive(Default)]
-struct State {
     registers: Vec<TermId>,
     values: Vec<Option<TermId>>,
-    /// The variables in the order they were bound.
+    /// The variables that were bound after a choice, in order.
     trail: Vec<u32>,
     choices: Vec<ChoicePoint>,
     started: bool,
@@ -47,59 +40,75 @@ enum Alternatives {
     Instances(Instances),
 }
 
+impl Alternatives {
+    /// With whether another follows.
+    fn next(&mut self, terms: &mut Terms) -> Metered<(TermId, bool)> {
+        Ok(match self {
+            Alternatives::Subterms(subterms) => (subterms.pop().unwrap_or(IGNORED), !subterms.is_empty()),
+            Alternatives::Subsets(subsets) => (subsets.current(terms)?, subsets.advance()),
+            Alternatives::Instances(instances) => (instances.current(terms)?, instances.advance()),
+        })
+    }
+}
+
 impl Matcher {
-    pub fn new(pattern: &Arc<Pattern>, subjects: &[TermId]) -> Self {
-        let mut matcher = Self { pattern: pattern.clone(), state: State::default() };
+    pub fn new(pattern: &Pattern, subjects: &[TermId]) -> Self {
+        let mut matcher = Self::default();
         matcher.restart(pattern, subjects);
         matcher
     }
 
     /// Takes on another problem, and keeps its allocations.
-    pub fn restart(&mut self, pattern: &Arc<Pattern>, subjects: &[TermId]) {
-        if !Arc::ptr_eq(&self.pattern, pattern) {
-            self.pattern = pattern.clone();
-        }
-        let state = &mut self.state;
-        state.registers.clear();
-        state.registers.extend_from_slice(subjects);
-        state.registers.resize(pattern.registers as usize, IGNORED);
-        state.values.clear();
-        state.values.resize(pattern.required.len(), None);
-        state.trail.clear();
-        state.choices.clear();
-        state.started = false;
+    #[inline]
+    pub fn restart(&mut self, pattern: &Pattern, subjects: &[TermId]) {
+        self.registers.clear();
+        self.registers.resize(pattern.registers as usize, IGNORED);
+        std::iter::zip(&mut self.registers, subjects).for_each(|(register, &subject)| *register = subject);
+        self.values.clear();
+        self.values.resize(pattern.required.len(), None);
+        self.trail.clear();
+        self.choices.clear();
+        self.started = false;
     }
 
     /// The value of each variable in the last solution; `None` where any value will do.
     pub fn values(&self) -> &[Option<TermId>] {
-        &self.state.values
+        &self.values
     }
 
     /// Whether a choice point is left, so that there may be another solution.
     pub fn may_have_more(&self) -> bool {
-        !self.state.started || !self.state.choices.is_empty()
+        !self.started || !self.choices.is_empty()
     }
 
-    /// Finds the next solution, if there is one.
-    pub fn advance(&mut self, terms: &mut Terms) -> Metered<bool> {
-        let (pattern, state) = (&*self.pattern, &mut self.state);
+    /// Finds the next solution, if there is one. The pattern is the one that it was started with.
+    pub fn advance(&mut self, terms: &mut Terms, pattern: &Pattern) -> Metered<bool> {
         let mut start =
-            if std::mem::replace(&mut state.started, true) { state.backtrack(terms)? } else { Some(0) };
+            if std::mem::replace(&mut self.started, true) { self.backtrack(terms)? } else { Some(0) };
         while let Some(first) = start {
-            if state.run(terms, pattern, first)? {
+            if self.run(terms, pattern, first)? {
                 return Ok(true);
             }
-            start = state.backtrack(terms)?;
+            start = self.backtrack(terms)?;
         }
         Ok(false)
     }
-}
 
-impl State {
     fn run(&mut self, terms: &mut Terms, pattern: &Pattern, first: usize) -> Metered<bool> {
-        for (at, &instruction) in pattern.instructions.iter().enumerate().skip(first) {
+        for (&instruction, next) in std::iter::zip(&pattern.instructions[first..], first + 1..) {
             terms.charge(1)?;
-            if !self.execute(terms, pattern, instruction, at + 1)? {
+            // The instructions of first-order patterns are kept apart from the larger ones.
+            let goes_on = match instruction {
+                Instruction::Head { from, head, arguments, to } if self.get(from) < GUIDED => {
+                    self.test_head(terms, self.get(from), head, arguments, to)?
+                }
+                Instruction::Bind { from, variable, depth, parameters } => {
+                    self.get(from) >= GUIDED
+                        || self.bind(terms, pattern, variable, self.get(from), depth, parameters)?
+                }
+                _ => self.execute(terms, pattern, instruction, next)?,
+            };
+            if !goes_on {
                 return Ok(false);
             }
         }
@@ -108,12 +117,16 @@ impl State {
     }
 
     fn backtrack(&mut self, terms: &mut Terms) -> Metered<Option<usize>> {
-        let Some(choice) = self.choices.pop() else { return Ok(None) };
+        let Some(choice) = self.choices.last_mut() else { return Ok(None) };
         for variable in self.trail.drain(choice.trail_length..) {
             self.values[variable as usize] = None;
         }
-        self.take_next(terms, choice.rest, choice.to, choice.resume)?;
-        Ok(Some(choice.resume))
+        let ((term, more), resume) = (choice.rest.next(terms)?, choice.resume);
+        self.registers[choice.to.0 as usize] = term;
+        if !more {
+            self.choices.pop();
+        }
+        Ok(Some(resume))
     }
 
     /// Takes the first alternative, and leaves a choice point only if there is a second.
@@ -124,11 +137,7 @@ impl State {
         to: Register,
         resume: usize,
     ) -> Metered<()> {
-        let (term, more) = match &mut rest {
-            Alternatives::Subterms(subterms) => (subterms.pop().unwrap_or(IGNORED), !subterms.is_empty()),
-            Alternatives::Subsets(subsets) => (subsets.current(terms)?, subsets.advance()),
-            Alternatives::Instances(instances) => (instances.current(terms)?, instances.advance()),
-        };
+        let (term, more) = rest.next(terms)?;
         self.set(to, term);
         if more {
             self.choices.push(ChoicePoint { resume, trail_length: self.trail.len(), to, rest });
@@ -144,7 +153,24 @@ impl State {
         self.registers[register.0 as usize] = term;
     }
 
-    #[inline]
+    #[inline(always)]
+    fn test_head(
+        &mut self,
+        terms: &mut Terms,
+        term: TermId,
+        head: TermId,
+        count: u32,
+        to: Register,
+    ) -> Metered<bool> {
+        let term = terms.eta_head(term)?;
+        let facts = terms.facts(term);
+        if facts.arguments != count || facts.head != head && !same_leaf(terms, head, facts.head) {
+            return Ok(false);
+        }
+        self.load_arguments(terms, term, count, to).map(|_| true)
+    }
+
+    #[inline(never)]
     fn execute(
         &mut self,
         terms: &mut Terms,
@@ -176,15 +202,7 @@ impl State {
         }
         let site = |flexible: u32| &pattern.flexibles[flexible as usize];
         let result = match instruction {
-            Head { head, arguments, .. } => {
-                let term = terms.eta_head(term)?;
-                let facts = terms.facts(term);
-                if facts.arguments != arguments || !same_leaf(terms, head, facts.head)? {
-                    return Ok(false);
-                }
-                self.load_arguments(terms, term, arguments, to)?;
-                return Ok(true);
-            }
+            Head { .. } | Bind { .. } => unreachable!("`run` does these"),
             Spine { arguments, .. } => {
                 let term = terms.eta_head(term)?;
                 if terms.facts(term).arguments != arguments {
@@ -205,9 +223,6 @@ impl State {
             }
             Enter { .. } => terms.eta_body(term)?,
             Compare { term: expected, .. } => return terms.same(expected, term),
-            Bind { variable, depth, parameters, .. } => {
-                return self.bind(terms, pattern, variable, term, depth, parameters);
-            }
             Wrap { flexible, .. } => site(flexible).arguments.iter().rev().fold(term, |body, argument| {
                 let name = self.name(terms, argument);
                 terms.node(Kind::Lambda(name, body))
@@ -241,7 +256,7 @@ impl State {
     }
 
     /// Loads the arguments and gives the head. What comes out of shared work is shared.
-    #[inline]
+    #[inline(always)]
     fn load_arguments(
         &mut self,
         terms: &mut Terms,
@@ -264,6 +279,7 @@ impl State {
         Ok(term)
     }
 
+    #[inline(always)]
     fn bind(
         &mut self,
         terms: &mut Terms,
@@ -273,7 +289,7 @@ impl State {
         depth: u32,
         parameters: u32,
     ) -> Metered<bool> {
-        if terms.mentions(term, 0..depth)? {
+        if depth > 0 && terms.mentions(term, 0..depth)? {
             return Ok(false);
         }
         let value = terms.shift_down(term, depth)?;
@@ -287,8 +303,11 @@ impl State {
                 }
             }
         }
-        self.values[variable as usize] = Some(without_parameters(terms, value, parameters)?);
-        self.trail.push(variable);
+        let value = if parameters == 0 { value } else { without_parameters(terms, value, parameters)? };
+        self.values[variable as usize] = Some(value);
+        if !self.choices.is_empty() {
+            self.trail.push(variable);
+        }
         Ok(true)
     }
 
@@ -379,14 +398,17 @@ impl State {
 }
 
 #[inline]
-fn same_leaf(terms: &mut Terms, expected: TermId, found: TermId) -> Metered<bool> {
-    Ok(match (terms.kind(expected), terms.kind(found)) {
+fn same_leaf(terms: &mut Terms, expected: TermId, found: TermId) -> bool {
+    match (terms.kind(expected), terms.kind(found)) {
         (Kind::Constant(one, its), Kind::Constant(other, theirs)) => {
             one == other && terms.annotations_agree(its, theirs)
         }
-        (Kind::Literal(..), Kind::Literal(..)) => terms.same(expected, found)?,
+        (Kind::Literal(one, its), Kind::Literal(other, theirs)) => {
+            terms.canonical_literal(one) == terms.canonical_literal(other)
+                && terms.annotations_agree(its, theirs)
+        }
         _ => expected == found,
-    })
+    }
 }
 
 /// `f` for an abstraction `\x y -> f x y`. One that contracts only in part reads better whole.

@@ -33,7 +33,7 @@ pub enum GroundType {
 
 /// The type of a literal, or of each constrained type variable of a name.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-pub struct Annotation(u32);
+pub struct Annotation(pub(super) u32);
 
 impl Annotation {
     pub const NONE: Self = Self(0);

@@ -40,7 +40,9 @@ impl ConstantId {
     pub const LEAF: Self = Self(10);
     pub const APPLICATION: Self = Self(11);
     pub const BINDER: Self = Self(12);
-    pub const UNIT: Self = Self(13);
+    pub const FINISHED: Self = Self(13);
+    pub const STOPPED: Self = Self(14);
+    pub const UNIT: Self = Self(15);
     pub const IF: Self = Self(Self::UNIT.0 + MAX_TUPLE as u32);
     /// Terms write a negative number with this, so it has its id before its class is declared.
     pub const NEGATE: Self = Self(Self::IF.0 + 1);
@@ -67,6 +69,7 @@ const FAMILIES: &[&[(&str, u32)]] = &[
     &[("LT", 0), ("EQ", 0), ("GT", 0)],
     &[("Exhausted", 0), ("Last", 1), ("Found", 2)],
     &[("Leaf", 0), ("Application", 2), ("Binder", 1)],
+    &[("Finished", 1), ("Stopped", 2)],
     &[("()", 0)],
 ];
 

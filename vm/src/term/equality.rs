@@ -1,17 +1,19 @@
 //! Equality of β-normal terms modulo α and η.
 
-use super::store::NO_TWIN;
 use super::{Annotation, Arguments, Index, Kind, Note, TermId, Terms};
 use crate::budget::{Metered, Walk};
+use crate::symbol::Symbol;
 use hashbrown::HashSet;
+
+const NO_TWIN: TermId = TermId(u32::MAX);
 
 impl Terms {
     /// The η-short twin with no names, types or notes: equal terms have the same one.
     #[inline]
     pub fn canonical(&mut self, term: TermId) -> Metered<TermId> {
-        match self.twins[term.0 as usize] {
-            NO_TWIN => self.descend(|terms| terms.make_twin(term)),
-            twin => Ok(twin),
+        match self.twins.get(term.0 as usize) {
+            None | Some(&NO_TWIN) => self.descend(|terms| terms.make_twin(term)),
+            Some(&twin) => Ok(twin),
         }
     }
 
@@ -43,6 +45,7 @@ impl Terms {
             }
             Kind::Bound(_) | Kind::Free(_) | Kind::Unknown(_) | Kind::Hole(_) => term,
         };
+        self.twins.resize(self.twins.len().max(term.max(twin).0 as usize + 1), NO_TWIN);
         self.twins[term.0 as usize] = twin;
         self.twins[twin.0 as usize] = twin;
         Ok(twin)
@@ -54,7 +57,9 @@ impl Terms {
         if self.facts(argument).loose_range != 1 {
             return Ok(None);
         }
-        let argument = self.canonical(argument)?;
+        // Only a lambda can have a variable for its twin, and the twin of a large term is dear.
+        let argument =
+            if let Kind::Lambda(..) = self.kind(argument) { self.canonical(argument)? } else { argument };
         if self.kind(argument) != Kind::Bound(Index(0)) || self.mentions(function, 0..1)? {
             return Ok(None);
         }
@@ -62,19 +67,21 @@ impl Terms {
     }
 
     /// The term with the η-redexes at its root contracted, and the rest as written.
-    #[inline]
+    #[inline(always)]
     pub fn eta_head(&mut self, term: TermId) -> Metered<TermId> {
         match self.kind(term) {
-            Kind::Lambda(name, body) => self.descend(|terms| {
-                let short = terms.eta_head(body)?;
-                Ok(match terms.contract(short)? {
-                    Some(function) => function,
-                    None if short == body => term,
-                    None => terms.node(Kind::Lambda(name, short)),
-                })
-            }),
+            Kind::Lambda(name, body) => self.shortest_lambda(term, name, body),
             _ => Ok(term),
         }
+    }
+
+    fn shortest_lambda(&mut self, term: TermId, name: Symbol, body: TermId) -> Metered<TermId> {
+        let short = self.descend(|terms| terms.eta_head(body))?;
+        Ok(match self.contract(short)? {
+            Some(function) => function,
+            None if short == body => term,
+            None => self.node(Kind::Lambda(name, short)),
+        })
     }
 
     /// The body of a lambda, or any other term applied to a new innermost variable.

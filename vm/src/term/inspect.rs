@@ -1,5 +1,6 @@
 //! Questions about a term: its parts, its spine, and the variables in it.
 
+use super::facts::MASK_BITS;
 use super::{Arguments, ConstantId, Index, Kind, Note, TermId, Terms, VariableId};
 use crate::budget::Metered;
 use hashbrown::HashSet;
@@ -89,8 +90,8 @@ impl Terms {
         let facts = self.facts(term);
         let end = indices.end.min(facts.loose_range);
         indices.start < end
-            && (end > u32::BITS
-                || facts.loose_mask << (u32::BITS - end) >> (u32::BITS - end + indices.start) != 0)
+            && (end > MASK_BITS
+                || facts.loose_mask << (MASK_BITS - end) >> (MASK_BITS - end + indices.start) != 0)
     }
 
     /// Whether one of the indices is loose in the term.
@@ -99,7 +100,7 @@ impl Terms {
             return Ok(false);
         }
         let facts = self.facts(term);
-        if facts.loose_range <= indices.end || facts.mask_is_exact() && indices.end <= u32::BITS {
+        if facts.loose_range <= indices.end || facts.mask_is_exact() && indices.end <= MASK_BITS {
             return Ok(true);
         }
         let at = |depth: u32| indices.start + depth..indices.end.saturating_add(depth);
@@ -112,7 +113,7 @@ impl Terms {
 
     /// The smallest loose index, if there is one.
     pub fn innermost_loose(&mut self, term: TermId) -> Metered<Option<u32>> {
-        let facts = *self.facts(term);
+        let facts = self.facts(term);
         if facts.mask_is_exact() && facts.loose_mask != 0 {
             return Ok(Some(facts.loose_mask.trailing_zeros()));
         }

@@ -5,7 +5,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{FromPrimitive, ToPrimitive};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-pub struct LiteralId(u32);
+pub struct LiteralId(pub(crate) u32);
 
 /// Never negative: `-1` is `negate` applied to `1`.
 #[derive(Clone, PartialEq, Eq, Hash, Debug)]
@@ -94,13 +94,16 @@ impl Terms {
     }
 
     /// `2.0` and `2` are one literal.
-    pub(super) fn canonical_literal(&mut self, id: LiteralId) -> LiteralId {
+    #[inline]
+    pub(crate) fn canonical_literal(&mut self, id: LiteralId) -> LiteralId {
         match *self.literal(id) {
-            Literal::Fraction(bits) if f64::from_bits(bits).fract() == 0.0 => {
-                BigUint::from_f64(f64::from_bits(bits))
-                    .map_or(id, |n| self.intern_literal(Literal::Natural(n)))
-            }
+            Literal::Fraction(bits) => self.whole_literal(f64::from_bits(bits)).unwrap_or(id),
             _ => id,
         }
+    }
+
+    #[cold]
+    fn whole_literal(&mut self, x: f64) -> Option<LiteralId> {
+        BigUint::from_f64(x).filter(|_| x.fract() == 0.0).map(|n| self.intern_literal(Literal::Natural(n)))
     }
 }

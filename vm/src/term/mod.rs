@@ -4,14 +4,18 @@
 //! marks are part of a node, and [`Terms::canonical`] is its twin without them.
 
 mod annotation;
+mod arena;
 mod beta;
 mod binding;
 mod constant;
 mod equality;
+mod facts;
 mod flatten;
 mod forms;
 mod inspect;
+mod intern;
 mod literal;
+mod node;
 mod normalise;
 mod scope;
 mod shape;
@@ -23,14 +27,16 @@ mod template;
 
 pub use annotation::{Annotation, GroundType, TypeId, TypeName};
 pub use constant::{Constant, ConstantId, Constructor, MAX_TUPLE};
+pub use facts::Facts;
 pub use flatten::Standard;
 pub use forms::Arm;
 pub(crate) use inspect::WORTH_REMEMBERING;
 pub use inspect::{Children, Visit};
 pub use literal::{Literal, LiteralId, Number};
+pub(crate) use scope::Child;
 pub use scope::{Code, Scope, VariableId};
 pub use shape::{Alternative, DataPattern, Layout, PatternItem, Shape, ShapeId};
-pub use store::{Facts, Terms};
+pub use store::Terms;
 pub(crate) use substitute::Substitution;
 pub use template::{Rename, Template};
 

@@ -1,9 +1,10 @@
 //! Open code. A strategy goes under a binder by extending a scope, which costs nothing in the size
 //! of the body: the body's loose indices count back through that scope.
 
-use super::{Arguments, Index, Kind, Substitution, TermId, Terms};
+use super::{Arguments, Facts, Index, Kind, Layout, ShapeId, Substitution, TermId, Terms};
 use crate::budget::Metered;
 use crate::symbol::Symbol;
+use std::ops::Range;
 
 /// A variable with an identity. Later ones have larger ids.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
@@ -28,6 +29,15 @@ impl Code {
     pub fn closed(term: TermId) -> Self {
         Self { term, scope: Scope::EMPTY }
     }
+}
+
+/// A child of a node, as a strategy meets it.
+#[derive(Clone, Copy)]
+pub(crate) struct Child {
+    pub code: Code,
+    pub position: u32,
+    /// How many of the node's names it and the earlier children have taken.
+    pub names: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -71,66 +81,103 @@ impl Terms {
         self.variables[scope.0 as usize].outer
     }
 
-    /// The children of a lambda, `let` or `case`, each in a scope with its new binders.
-    pub fn open(&mut self, code: Code) -> Vec<Code> {
-        let children = self.children(code.term);
-        let names = match self.kind(code.term) {
-            Kind::Lambda(name, _) => {
-                return vec![Code { term: children[0].0, scope: self.extend(code.scope, name) }];
+    /// The first child, in a scope with the binders over it.
+    #[inline(always)]
+    pub(crate) fn first_child(&mut self, code: Code) -> Option<Child> {
+        let (term, scope, names) = match self.kind(code.term) {
+            Kind::Apply(function, _) => (function, code.scope, 0),
+            Kind::Lambda(name, body) => (body, self.extend(code.scope, name), 1),
+            Kind::Form(shape, parts) => {
+                let names = self.shape_ref(shape).binders(0);
+                (self.parts_of(parts)[0], self.extend_over(code.scope, shape, 0..names), names)
             }
-            Kind::Form(shape, _) => self.shape(shape),
-            _ => return children.iter().map(|&(term, _)| Code { term, ..code }).collect(),
+            _ => return None,
         };
-        let is_let = matches!(names.layout, super::Layout::Let { .. });
-        let (mut names, mut opened) = (names.names.iter(), Vec::<Code>::new());
-        for (term, binders) in children {
-            let scope = match opened.first() {
-                Some(first) if is_let => first.scope,
-                _ => names
-                    .by_ref()
-                    .take(binders as usize)
-                    .fold(code.scope, |scope, &name| self.extend(scope, name)),
-            };
-            opened.push(Code { term, scope });
-        }
-        opened
+        Some(Child { code: Code { term, scope }, position: 0, names })
+    }
+
+    #[inline(always)]
+    pub(crate) fn next_child(&mut self, code: Code, last: Child) -> Option<Child> {
+        let position = last.position + 1;
+        let (term, scope, names) = match self.kind(code.term) {
+            Kind::Apply(_, argument) if position == 1 => (argument, code.scope, 0),
+            Kind::Form(shape, parts) => {
+                let term = *self.parts_of(parts).get(position as usize)?;
+                match &self.shape_ref(shape).layout {
+                    Layout::Let { .. } => (term, last.code.scope, last.names),
+                    Layout::Case(alternatives) => {
+                        let names = last.names + alternatives[last.position as usize].binders;
+                        (term, self.extend_over(code.scope, shape, last.names..names), names)
+                    }
+                }
+            }
+            _ => return None,
+        };
+        Some(Child { code: Code { term, scope }, position, names })
+    }
+
+    fn extend_over(&mut self, outer: Scope, shape: ShapeId, names: Range<u32>) -> Scope {
+        names.fold(outer, |scope, n| self.extend(scope, self.shape_ref(shape).names[n as usize]))
+    }
+
+    /// All the children, each in a scope with its new binders.
+    pub fn open(&mut self, code: Code) -> Vec<Code> {
+        let first = self.first_child(code);
+        std::iter::successors(first, |&last| self.next_child(code, last)).map(|child| child.code).collect()
     }
 
     /// The node with new children in the place of those that [`Terms::open`] gave.
     pub fn close(&mut self, code: Code, opened: &[Code], children: &[Code]) -> Metered<Code> {
         let mut parts = Arguments::new();
-        for (old, &new) in std::iter::zip(opened, children) {
-            let term = self.rescope(new, old.scope)?;
-            parts.push(self.share_like(old.term, term)?);
+        for (&old, &new) in std::iter::zip(opened, children) {
+            parts.push(self.in_place_of(old, new)?);
         }
-        let term = match self.kind(code.term) {
-            _ if std::iter::zip(opened, &parts).all(|(old, &new)| old.term == new) => code.term,
-            // A rule may turn a head into a lambda, and must not so drop the work of its arguments.
-            Kind::Apply(..) if self.has_effects => {
-                let applied = self.apply_strictly(parts[0], &parts[1..])?;
-                self.share_like(code.term, applied)?
-            }
-            Kind::Apply(..) => self.reapply(code.term, parts[0], parts[1])?,
-            _ => self.with_children(code.term, &parts),
-        };
-        Ok(Code { term, ..code })
+        let is_same = std::iter::zip(opened, &parts).all(|(old, &new)| old.term == new);
+        Ok(if is_same { code } else { Code { term: self.rebuilt(code.term, &parts)?, ..code } })
     }
 
-    /// Brings pieces of code into one scope, so that they can be compared or combined.
-    pub fn align(&mut self, pieces: &[Code]) -> Metered<(Arguments, Scope)> {
-        let open = pieces.iter().filter(|piece| self.facts(piece.term).loose_range > 0);
-        let scope =
-            open.map(|piece| piece.scope).max_by_key(|&scope| self.depth(scope)).unwrap_or(Scope::EMPTY);
-        Ok((pieces.iter().map(|&piece| self.rescope(piece, scope)).collect::<Metered<_>>()?, scope))
+    /// The new code in the scope of the old, and as shared as that.
+    #[inline(always)]
+    pub(crate) fn in_place_of(&mut self, old: Code, new: Code) -> Metered<TermId> {
+        let term = self.rescope(new, old.scope)?;
+        self.share_like(old.term, term)
+    }
+
+    /// The node over children of which some are new.
+    #[inline(always)]
+    pub(crate) fn rebuilt(&mut self, term: TermId, children: &[TermId]) -> Metered<TermId> {
+        match self.kind(term) {
+            // A rule may turn a head into a lambda, and must not so drop the work of its arguments.
+            Kind::Apply(..) if self.has_effects => {
+                let applied = self.apply_strictly(children[0], &children[1..])?;
+                self.share_like(term, applied)
+            }
+            Kind::Apply(..) => self.reapply(term, children[0], children[1]),
+            _ => Ok(self.with_children(term, children)),
+        }
+    }
+
+    /// A scope in which the code can be compared or combined with that of the other scope.
+    #[inline(always)]
+    pub fn deeper_scope(&self, other: Scope, code: Code) -> Scope {
+        let is_deeper = code.scope != other
+            && self.facts(code.term).loose_range > 0
+            && self.depth(code.scope) >= self.depth(other);
+        if is_deeper { code.scope } else { other }
     }
 
     /// The code's term as seen from another scope. Binders that are not in it become free variables.
-    #[inline]
+    #[inline(always)]
     pub fn rescope(&mut self, code: Code, scope: Scope) -> Metered<TermId> {
-        let facts = self.facts(code.term);
-        if code.scope == scope || facts.loose_range == 0 && !facts.has_escaped() {
-            return Ok(code.term);
+        let is_closed = |facts: Facts| facts.loose_range == 0 && !facts.has_escaped();
+        if code.scope == scope || is_closed(self.facts(code.term)) {
+            Ok(code.term)
+        } else {
+            self.moved(code, scope)
         }
+    }
+
+    fn moved(&mut self, code: Code, scope: Scope) -> Metered<TermId> {
         let (mut from, mut to) = (code.scope, scope);
         let mut change = Rescope { left: Vec::new(), entered: Vec::new() };
         while from != to {

@@ -5,7 +5,14 @@ use crate::symbol::Symbol;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
-pub struct ShapeId(u32);
+pub struct ShapeId(pub(crate) u32);
+
+#[derive(Clone, Copy)]
+pub(super) struct ShapeFacts {
+    /// The shape without names and types.
+    twin: ShapeId,
+    is_annotated: bool,
+}
 
 #[derive(Clone, PartialEq, Eq, Hash, Debug)]
 pub struct Shape {
@@ -90,7 +97,7 @@ impl Shape {
         patterns.flat_map(|pattern| &pattern.0)
     }
 
-    pub(super) fn annotations(&self) -> impl Iterator<Item = Annotation> {
+    fn annotations(&self) -> impl Iterator<Item = Annotation> {
         self.items().filter_map(|item| match item {
             PatternItem::Literal { annotation, .. } => Some(*annotation),
             _ => None,
@@ -117,8 +124,9 @@ impl Shape {
 impl Terms {
     pub fn intern_shape(&mut self, shape: Shape) -> ShapeId {
         let id = ShapeId(self.shapes.intern(Arc::new(shape)));
-        if id.0 as usize == self.shape_twins.len() {
-            self.shape_twins.push(id);
+        if id.0 as usize == self.shape_facts.len() {
+            let is_annotated = self.shape_ref(id).annotations().any(|each| each != Annotation::NONE);
+            self.shape_facts.push(ShapeFacts { twin: id, is_annotated });
             let mut twin = (*self.shape(id)).clone();
             twin.names.fill(self.anonymous);
             twin.map_annotations(&mut |_| Annotation::NONE);
@@ -127,7 +135,7 @@ impl Terms {
                     *id = self.canonical_literal(*id);
                 }
             }
-            self.shape_twins[id.0 as usize] = self.intern_shape(twin);
+            self.shape_facts[id.0 as usize].twin = self.intern_shape(twin);
         }
         id
     }
@@ -148,14 +156,22 @@ impl Terms {
 
     /// The shape without names and types.
     pub(crate) fn canonical_shape(&self, id: ShapeId) -> ShapeId {
-        self.shape_twins[id.0 as usize]
+        self.shape_facts[id.0 as usize].twin
+    }
+
+    pub(super) fn is_annotated(&self, id: ShapeId) -> bool {
+        self.shape_facts[id.0 as usize].is_annotated
     }
 
     pub(crate) fn shapes_agree(&self, left: ShapeId, right: ShapeId) -> bool {
         left == right
             || self.canonical_shape(left) == self.canonical_shape(right)
-                && std::iter::zip(self.shape_ref(left).annotations(), self.shape_ref(right).annotations())
-                    .all(|(left, right)| self.annotations_agree(left, right))
+                && (!self.is_annotated(left)
+                    || std::iter::zip(
+                        self.shape_ref(left).annotations(),
+                        self.shape_ref(right).annotations(),
+                    )
+                    .all(|(left, right)| self.annotations_agree(left, right)))
     }
 
     /// The length of the pattern that starts the items.

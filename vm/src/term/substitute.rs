@@ -1,7 +1,7 @@
 //! The one traversal behind every substitution. It passes untouched subterms by, visits a shared one
 //! once, and reduces the redexes that it makes.
 
-use super::{Arguments, Index, Kind, ShapeId, TermId, Terms, VariableId, WORTH_REMEMBERING};
+use super::{Index, Kind, ShapeId, TermId, Terms, VariableId, WORTH_REMEMBERING};
 use crate::budget::{Metered, Walk};
 use crate::symbol::Symbol;
 use hashbrown::HashMap;
@@ -37,7 +37,11 @@ struct Traversal<'a, S> {
     terms: &'a mut Terms,
     substitution: &'a mut S,
     done: HashMap<(TermId, u32), TermId>,
+    visits: u32,
 }
+
+/// Most substitutions end before they have visited so many nodes, and need no table.
+const VISITS_BEFORE_REMEMBERING: u32 = 64;
 
 impl<S> Walk for Traversal<'_, S> {
     fn terms(&mut self) -> &mut Terms {
@@ -46,11 +50,15 @@ impl<S> Walk for Traversal<'_, S> {
 }
 
 impl<S: Substitution> Traversal<'_, S> {
+    #[inline(always)]
     fn visit(&mut self, term: TermId, depth: u32) -> Metered<TermId> {
-        if !self.substitution.touches(self.terms, term, depth) {
-            return Ok(term);
-        }
-        let is_large = self.terms.facts(term).size >= WORTH_REMEMBERING;
+        if self.substitution.touches(self.terms, term, depth) { self.change(term, depth) } else { Ok(term) }
+    }
+
+    fn change(&mut self, term: TermId, depth: u32) -> Metered<TermId> {
+        self.visits = self.visits.saturating_add(1);
+        let is_long = self.visits > VISITS_BEFORE_REMEMBERING;
+        let is_large = is_long && self.terms.facts(term).size >= WORTH_REMEMBERING;
         if is_large && let Some(&result) = self.done.get(&(term, depth)) {
             return Ok(result);
         }
@@ -65,7 +73,7 @@ impl<S: Substitution> Traversal<'_, S> {
     }
 
     fn rebuild(&mut self, term: TermId, depth: u32) -> Metered<TermId> {
-        let facts = *self.terms.facts(term);
+        let facts = self.terms.facts(term);
         match self.terms.kind(term) {
             Kind::Apply(function, argument) => {
                 // A head that becomes a lambda takes all its arguments at once, so that none of them
@@ -93,14 +101,13 @@ impl<S: Substitution> Traversal<'_, S> {
                 }
                 Ok(self.terms.noted(Kind::Lambda(self.substitution.name(name), body), facts.note))
             }
-            Kind::Form(shape, _) => {
-                let children = self.terms.children(term);
-                let mut parts = Arguments::new();
-                for &(part, binders) in &children {
-                    parts.push(self.visit(part, depth + binders)?);
+            Kind::Form(shape, old) => {
+                let mut parts = self.terms.parts(old);
+                for (n, part) in parts.iter_mut().enumerate() {
+                    *part = self.visit(*part, depth + self.terms.shape_ref(shape).binders(n))?;
                 }
                 if self.substitution.takes_tuples_apart()
-                    && matches!(self.terms.kind(children[0].0), Kind::Bound(_))
+                    && matches!(self.terms.kind(self.terms.parts_of(old)[0]), Kind::Bound(_))
                     && let Some(result) = self.terms.take_tuple_apart(shape, &parts)?
                 {
                     return self.terms.share_like(term, result);
@@ -166,7 +173,7 @@ impl Terms {
         if !substitution.touches(self, term, 0) {
             return Ok(term);
         }
-        Traversal { terms: self, substitution, done: HashMap::new() }.visit(term, 0)
+        Traversal { terms: self, substitution, done: HashMap::new(), visits: 0 }.change(term, 0)
     }
 
     /// The term as seen from under `binders` more binders.

@@ -48,7 +48,7 @@ impl Terms {
     /// Whether a closed term is a subterm of another.
     pub fn occurs(&mut self, part: TermId, whole: TermId) -> Metered<bool> {
         let (part, whole) = (self.canonical(part)?, self.canonical(whole)?);
-        let wanted = *self.facts(part);
+        let wanted = self.facts(part);
         self.search(whole, |terms, term, _| match terms.facts(term) {
             _ if term == part => Visit::Found,
             facts if facts.size <= wanted.size || facts.newest_free < wanted.newest_free => Visit::Skip,

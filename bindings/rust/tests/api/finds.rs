@@ -11,7 +11,7 @@ fn a_collection_leaves_the_trail_of_an_outer_search_intact() {
     let solutions = || engine.eval_text(expression).unwrap().collect::<Result<Vec<_>, _>>().unwrap();
     let wanted = solutions();
     for (slice, full_collection) in (1..=8).flat_map(|slice| [1, 2, 5].map(|full| (slice, full))) {
-        engine.set_pace(Some(Pace { slice, full_collection }));
+        engine.set_pace(Some(Pace { slice, full_collection, is_plain: false }));
         assert_eq!(solutions(), wanted);
     }
 }

@@ -68,12 +68,31 @@ impl<'a> Generator<'a> {
                 }
                 return;
             }
+            _ if let Some((function, arguments)) = self.suspended_call(core) => {
+                let arguments: Vec<_> = arguments.iter().map(|&argument| self.allocate(argument)).collect();
+                Instruction::Thunk { to, function, captures: self.program.new_list(&arguments) }
+            }
             _ => {
                 let function = self.declare(core);
                 self.closure(core, function, to)
             }
         };
         self.emit(instruction);
+    }
+
+    /// A thunk of a call with ready arguments needs no code of its own: it captures them, and runs the callee's.
+    fn suspended_call(&self, closure: CoreId) -> Option<(FunctionId, &'a [CoreId])> {
+        let cores = self.cores;
+        let (function, arguments) = match cores[closure] {
+            Core::Closure { ref parameters, body, .. } if parameters.is_empty() => match &cores[body] {
+                Core::Call { function, arguments, keeps_frame: false } => (*function, arguments),
+                Core::Apply(function, arguments) => (self.known_callee(*function, arguments)?, arguments),
+                _ => return None,
+            },
+            _ => return None,
+        };
+        let is_ready = |&argument: &CoreId| matches!(cores[argument], Core::Variable(_) | Core::Value(_));
+        arguments.iter().all(is_ready).then_some((function, arguments))
     }
 
     /// The parameters, the captures that take room, and the body.

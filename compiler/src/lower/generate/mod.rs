@@ -2,6 +2,7 @@
 
 mod allocate;
 mod control;
+mod rules;
 
 use super::Units;
 use super::core::{Core, CoreId, Cores, Variable};
@@ -54,6 +55,10 @@ pub fn function(
 
 impl Generator<'_> {
     fn define(&mut self, function: FunctionId, variables: &[Variable], body: CoreId) {
+        let last = (self.program.arity(function) as usize).checked_sub(1).map(|last| variables[last]);
+        if let Some(rules) = last.and_then(|last| rules::rule_set(self.cores, last, body)) {
+            self.program.rule_sets.insert(function, rules);
+        }
         let outer = std::mem::take(&mut self.frame);
         self.frame.next = self.frame.out.label();
         self.bind_all(variables);
@@ -210,7 +215,14 @@ impl Generator<'_> {
             _ => self.frame.out.registers(1),
         };
         self.frame.out.registers(arguments.len().saturating_sub(1));
-        std::iter::zip(arguments, window..).for_each(|(&argument, to)| self.allocate_into(argument, to));
+        // Moves come last, where they fuse with the call.
+        for is_move in [false, true] {
+            for (&argument, to) in std::iter::zip(arguments, window..) {
+                if is_move == matches!(self.cores[argument], Core::Variable(_)) {
+                    self.allocate_into(argument, to);
+                }
+            }
+        }
         window
     }
 
@@ -229,13 +241,17 @@ impl Generator<'_> {
         self.deliver(window, destination);
     }
 
+    /// The local function that captures nothing, if this is one with all its arguments.
+    fn known_callee(&self, function: CoreId, arguments: &[CoreId]) -> Option<FunctionId> {
+        let Core::Variable(variable) = self.cores[function] else { return None };
+        self.known
+            .get(&variable)
+            .copied()
+            .filter(|&known| self.program.arity(known) as usize == arguments.len())
+    }
+
     fn apply(&mut self, function: CoreId, arguments: &[CoreId], destination: Destination) {
-        if let Core::Variable(variable) = self.cores[function]
-            && let Some(&known) = self
-                .known
-                .get(&variable)
-                .filter(|&&known| self.program.arity(known) as usize == arguments.len())
-        {
+        if let Some(known) = self.known_callee(function, arguments) {
             return self.call(known, arguments, destination, false);
         }
         let (function, count) = (self.operand(function), arguments.len() as u32);

@@ -9,7 +9,6 @@ import Prelude.Search
 data View = Leaf | Application Term Term | Binder [Term]
 
 foreign import primitive primView :: Term -> View
-foreign import primitive primIsLambda :: Term -> Bool
 foreign import primitive primReapply :: Term -> Term -> Term -> Term
 foreign import primitive primRebuild :: Term -> [Term] -> [Term] -> Term
 
@@ -21,6 +20,17 @@ foreign import primitive primNewMemo :: Term -> Memo
 foreign import primitive primRecall :: Memo -> Term -> [Term]
 foreign import primitive primGeneration :: Term -> Int
 foreign import primitive primRemember :: Memo -> Int -> Term -> Term -> Term
+
+-- A tour walks through code, and stops where the rule may apply. Its path leads from the root to there.
+data Tour = Finished Term | Stopped Term Path
+data Path = AtRoot
+
+foreign import primitive primNormalise :: (Term -> Term) -> Memo -> Path -> Term -> Tour
+foreign import primitive primNormaliseOn :: (Term -> Term) -> Memo -> Path -> Term -> Tour
+foreign import primitive primSeek :: (Term -> Term) -> Memo -> Path -> Term -> Tour
+foreign import primitive primSeekOn :: (Term -> Term) -> Memo -> Path -> Term -> Tour
+foreign import primitive primSeekOnFromHit :: (Term -> Term) -> Memo -> Path -> Term -> Tour
+foreign import primitive primPlug :: Path -> Term -> Term
 
 somewhere, topDown, bottomUp, innermost, outermost :: (Code a -> Code a) -> Code b -> Code b
 -- Applies the rule at one subterm. Each place where it applies gives a solution.
@@ -56,23 +66,17 @@ strictMap _ [] = []
 strictMap f (a : x) = let !b = f a in let !y = strictMap f x in b : y
 
 normalForm :: (Term -> Term) -> Memo -> Term -> Term
-normalForm rule memo code = case primRecall memo code of
-  known : _ -> known
-  [] -> primRemember memo (primGeneration code) code $ case primView code of
-    Leaf -> atRoot rule memo code
-    Binder children -> atRoot rule memo $! primRebuild code children (strictMap (normalForm rule memo) children)
-    Application function argument ->
-      let !new = normalForm rule memo function in
-      let !whole = primReapply code new (normalForm rule memo argument) in
-      -- A function that has become a lambda takes its argument, which may make new redexes inside.
-      if primIsLambda new then normalForm rule memo whole else atRoot rule memo whole
+normalForm rule memo code = let !tour = primNormalise rule memo AtRoot code in normalised rule memo tour
 
--- The children are normal already.
-atRoot :: (Term -> Term) -> Memo -> Term -> Term
-atRoot rule memo code = case primSearch rule code of
-  Exhausted -> primRemember memo (primGeneration code) code code
-  Last new -> normalForm rule memo new
-  Found new _ -> normalForm rule memo new
+-- The tour stops at code whose children are normal.
+normalised :: (Term -> Term) -> Memo -> Tour -> Term
+normalised _ _ (Finished code) = code
+normalised rule memo (Stopped code path) =
+  let !tour = case primSearch rule code of
+        Exhausted -> primNormaliseOn rule memo path code
+        Last new -> primNormalise rule memo path new
+        Found new _ -> primNormalise rule memo path new
+  in normalised rule memo tour
 
 untilNone :: (a -> [a]) -> a -> a
 untilNone next a = case next a of
@@ -81,25 +85,10 @@ untilNone next a = case next a of
 
 -- Each single rewrite, from the outside and the left. The memo holds the subterms that have none.
 rewrites :: (Term -> Term) -> Memo -> Term -> [Term]
-rewrites rule memo code = case primRecall memo code of
-  _ : _ -> []
-  [] -> let !since = primGeneration code in case found of
-    [] -> primRemember memo since code code `seq` []
-    some -> some
-  where
-    found = case primSearch rule code of
-      Exhausted -> rewritesBelow rule memo code
-      step -> listed step ++ rewritesBelow rule memo code
+rewrites rule memo code = let !tour = primSeek rule memo AtRoot code in rewritesFrom rule memo tour
 
-rewritesBelow :: (Term -> Term) -> Memo -> Term -> [Term]
-rewritesBelow rule memo code = case primView code of
-  Leaf -> []
-  Application function argument ->
-    let inArgument = map (primReapply code function) (rewrites rule memo argument)
-    in case rewrites rule memo function of
-         [] -> inArgument
-         some -> map (\new -> primReapply code new argument) some ++ inArgument
-  Binder children -> map (primRebuild code children . strictMap id) (inOne children)
-  where
-    inOne [] = []
-    inOne (child : rest) = map (: rest) (rewrites rule memo child) ++ map (child :) (inOne rest)
+rewritesFrom :: (Term -> Term) -> Memo -> Tour -> [Term]
+rewritesFrom _ _ (Finished _) = []
+rewritesFrom rule memo (Stopped code path) = case primSearch rule code of
+  Exhausted -> let !tour = primSeekOn rule memo path code in rewritesFrom rule memo tour
+  step -> map (primPlug path) (listed step) ++ rewritesFrom rule memo (primSeekOnFromHit rule memo path code)
