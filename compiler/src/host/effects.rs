@@ -87,7 +87,7 @@ impl Compiler {
             .any(|each| !each.is_derived && self.env[each.module].origin == Origin::User);
         let is_standard = |terms: &Terms, types| !has_own || is_built_in(terms, types);
         let is_plain_literal = |terms: &Terms, id, types| {
-            matches!(terms.literal(id), Literal::Char(_)) || is_standard(terms, types)
+            matches!(*terms.literal(id), Literal::Char(_)) || is_standard(terms, types)
         };
         let is_plain_item = |terms: &Terms, item: &PatternItem| match *item {
             PatternItem::Literal { id, annotation, .. } => is_plain_literal(terms, id, annotation),

@@ -208,9 +208,10 @@ impl<'a> Mover<'a> {
         let kind = match from.kind(old) {
             Kind::Free(_) => return lost().fail(),
             Kind::Constant(global, types) => Kind::Constant(self.constant(global)?, self.annotation(types)?),
-            Kind::Literal(id, types) => {
-                Kind::Literal(self.to.terms.intern_literal(from.literal(id).clone()), self.annotation(types)?)
-            }
+            Kind::Literal(id, types) => Kind::Literal(
+                self.to.terms.intern_literal(from.literal(id).into_owned()),
+                self.annotation(types)?,
+            ),
             Kind::Apply(function, argument) => Kind::Apply(self.term(function)?, self.term(argument)?),
             Kind::Lambda(name, body) => Kind::Lambda(self.symbol(name), self.term(body)?),
             Kind::Form(shape, parts) => {
@@ -222,7 +223,7 @@ impl<'a> Mover<'a> {
                             *constructor = self.constant(*constructor)?
                         }
                         PatternItem::Literal { id, annotation, .. } => {
-                            *id = self.to.terms.intern_literal(from.literal(*id).clone());
+                            *id = self.to.terms.intern_literal(from.literal(*id).into_owned());
                             *annotation = self.annotation(*annotation)?;
                         }
                         _ => {}

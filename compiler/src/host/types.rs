@@ -196,7 +196,7 @@ impl<'a> Annotator<'a> {
     }
 
     fn literal(&mut self, id: LiteralId, annotation: Annotation) -> Result<Type> {
-        let class = match self.terms.literal(id) {
+        let class = match *self.terms.literal(id) {
             Literal::Char(_) => {
                 self.leaves.push(SmallVec::new());
                 return Ok(self.store.named(TypeName::CHAR, &[]));

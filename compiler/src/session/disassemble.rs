@@ -226,7 +226,6 @@ impl Listing<'_> {
                 format!("r{window}, {}", at(target))
             }
             Compile { .. } | Fail | Run | Update | Underflow | Search | Resume | Halt => String::new(),
-            squiggol_vm::superinstructions!() => unreachable!("only plain instructions are listed"),
         };
         Ok(format!("{:13}{operands}", mnemonic(&instruction)))
     }

@@ -11,9 +11,6 @@ use crate::term::ConstantId;
 
 pub type Register = u32;
 
-/// A register that a superinstruction can name.
-pub type Near = u8;
-
 /// A position in the program's instructions.
 pub type Address = u32;
 
@@ -148,41 +145,6 @@ pub enum Instruction {
     Yield { value: Register },
     /// Hands the value in register 0 to the host.
     Halt,
-
-    // Superinstructions. No compiler emits them: see `fuse.rs`. Each goes on at `next`, if it has one.
-
-    MoveTwo { to: [Near; 2], from: [Near; 2] },
-    ConstructNear { to: Near, constructor: ConstantId, count: u8, fields: [Near; 4] },
-    ThunkNear { to: Near, function: FunctionId, count: u8, captures: [Near; 4] },
-    /// Tests for a constructor and unpacks it.
-    Expect { value: Near, constructor: ConstantId, to: Near, count: u8, next: Address },
-    /// Arithmetic on small integers, speculated or not.
-    Increase { to: Near, left: Near, right: i32, next: Address },
-    Add { to: Near, left: Near, right: Near, next: Address },
-    Subtract { to: Near, left: Near, right: Near, next: Address },
-    /// A call with the moves of its arguments.
-    CallWith { function: FunctionId, window: Near, arguments: [Near; 4], next: Address },
-    TailCallWith { function: FunctionId, arguments: [Near; 4] },
-    ReturnValue { value: Value },
-    ReturnConstructed { constructor: ConstantId, count: u8, fields: [Near; 4] },
-}
-
-/// A pattern for all of them.
-#[macro_export]
-macro_rules! superinstructions {
-    () => {
-        MoveTwo { .. }
-            | ConstructNear { .. }
-            | ThunkNear { .. }
-            | Expect { .. }
-            | Increase { .. }
-            | Add { .. }
-            | Subtract { .. }
-            | CallWith { .. }
-            | TailCallWith { .. }
-            | ReturnValue { .. }
-            | ReturnConstructed { .. }
-    };
 }
 
 impl Instruction {

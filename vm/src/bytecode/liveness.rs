@@ -2,7 +2,6 @@
 //! so a consumed list does not stay alive, and no register ever needs clearing.
 
 use super::{Address, Instruction, MATCH_STATE, Program, Register};
-use crate::superinstructions;
 use hashbrown::HashMap;
 use std::ops::Range;
 
@@ -129,7 +128,6 @@ impl Program {
             Resume | Halt => live.add([0]),
             Load { .. } | Literal { .. } | Global { .. } | Fresh { .. } => {}
             Jump { .. } | Raise { .. } | Fail | Fork { .. } | Search => {}
-            superinstructions!() => unreachable!("only plain instructions are analysed"),
         }
     }
 }

@@ -1,6 +1,5 @@
 //! Compiled programs: instructions, functions, and the tables that instructions refer to.
 
-mod fuse;
 mod instruction;
 mod liveness;
 mod primitive;
@@ -8,11 +7,12 @@ mod rules;
 pub mod stubs;
 
 pub use instruction::{
-    Address, FunctionId, Instruction, List, MATCH_STATE, MOST_ARGUMENTS, Near, Operator, Register, Relation,
+    Address, FunctionId, Instruction, List, MATCH_STATE, MOST_ARGUMENTS, Operator, Register, Relation,
 };
 pub use primitive::Primitive;
 pub use rules::{Clause, Plain, RuleSet};
 
+use crate::machine::Quick;
 use crate::matcher::{ClauseIndex, Pattern};
 use crate::term::{Number, Template};
 use std::ops::Range;
@@ -21,8 +21,8 @@ use std::sync::Arc;
 /// Only grows. A function is declared first, and gets its instructions when it is first called.
 pub struct Program {
     pub(crate) code: Vec<Instruction>,
-    /// For each instruction, a superinstruction or itself.
-    pub(crate) fused: Vec<Instruction>,
+    /// For each instruction, what the inner loop runs in its place.
+    pub(crate) quick: Vec<Quick>,
     /// For each instruction, the size of its frame.
     pub(crate) frame_sizes: Vec<u32>,
     pub(crate) functions: Vec<Function>,
@@ -74,12 +74,13 @@ impl Default for Program {
     fn default() -> Self {
         let mut program = Self {
             code: Vec::new(),
-            fused: Vec::new(),
+            quick: Vec::new(),
             frame_sizes: Vec::new(),
             functions: Vec::new(),
             extents: Vec::new(),
             lists: Vec::new(),
             largest_frame: 0,
+
             liveness: liveness::Cache::default(),
             literals: Vec::new(),
             templates: Vec::new(),
@@ -115,7 +116,7 @@ impl Program {
             targets.iter_mut().for_each(|target| *target += entry);
             self.code.push(instruction);
         }
-        self.fuse();
+        self.quicken();
         self.frame_sizes.resize(self.code.len(), frame_size);
         self.extents.push(entry..self.code.len() as Address);
         self.largest_frame = self.largest_frame.max(frame_size);

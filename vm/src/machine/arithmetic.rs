@@ -24,6 +24,9 @@ pub(super) fn on_small(operator: Operator, left: Value, right: Value) -> Option<
     if left.0 & right.0 & 1 == 0 {
         return None;
     }
+    if operator == Operator::Add {
+        return (left.0 as i64).checked_add(right.0 as i64 - 1).map(|sum| Value(sum as u64));
+    }
     let (left, right) = (left.integer(), right.integer());
     Value::small(match operator {
         Operator::Add => left + right,
@@ -35,6 +38,16 @@ pub(super) fn on_small(operator: Operator, left: Value, right: Value) -> Option<
         Operator::Div => Integer::div_floor(&left, &right),
         Operator::Mod => left.mod_floor(&right),
     })
+}
+
+#[inline(always)]
+pub(super) fn on_doubles(operator: Operator, left: f64, right: f64) -> Option<f64> {
+    match operator {
+        Operator::Add => Some(left + right),
+        Operator::Subtract => Some(left - right),
+        Operator::Multiply => Some(left * right),
+        _ => None,
+    }
 }
 
 impl Heap {
@@ -85,6 +98,12 @@ impl Heap {
     }
 
     pub fn compare(&self, left: Value, right: Value) -> Outcome<Option<Ordering>> {
+        if let (Some(left), Some(right)) = (left.as_char(), right.as_char()) {
+            return Ok(Some(left.cmp(&right)));
+        }
+        if let (Some(left), Some(right)) = (self.as_double(left), self.as_double(right)) {
+            return Ok(left.partial_cmp(&right));
+        }
         if let (Some(left), Some(right)) = (self.as_int(left), self.as_int(right)) {
             return Ok(Some(left.cmp(&right)));
         }
@@ -92,17 +111,6 @@ impl Heap {
         Ok(Some(left.cmp(&right)))
     }
 
-    pub fn on_doubles(&mut self, operator: Operator, left: Value, right: Value) -> Option<Value> {
-        let (left, right) = (self.as_double(left)?, self.as_double(right)?);
-        Some(self.double(match operator {
-            Operator::Add => left + right,
-            Operator::Subtract => left - right,
-            Operator::Multiply => left * right,
-            _ => return None,
-        }))
-    }
-
-    /// On integers of any size.
     pub fn calculate(
         &mut self,
         terms: &mut Terms,
@@ -111,6 +119,9 @@ impl Heap {
         left: Value,
         right: Value,
     ) -> Outcome<Value> {
+        if let (Some(left), Some(right)) = (self.as_double(left), self.as_double(right)) {
+            return Ok(self.double(on_doubles(operator, left, right).ok_or_else(ill_typed)?));
+        }
         if let (Some(left), Some(right)) = (self.as_int(left), self.as_int(right)) {
             let exact = exactly(operator, &i128::from(left), &i128::from(right))?;
             return match i64::try_from(exact) {

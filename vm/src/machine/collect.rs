@@ -14,7 +14,7 @@ pub struct Pace {
     pub slice: u64,
     /// One collection in so many takes in the old generation.
     pub full_collection: u64,
-    /// Whether to take no fast path that a plain one stands behind: superinstructions, and the shortcuts of tours.
+    /// Whether to do without quick instructions, and without the shortcuts of tours.
     pub is_plain: bool,
 }
 
@@ -29,7 +29,7 @@ impl Machine {
 
     pub(super) fn collect_if_due(&mut self, program: &mut Program, memory_limit: usize) {
         let heap = &self.heap;
-        let young = heap.words.len() - heap.young + heap.foreigners.young_bytes / size_of::<Value>();
+        let young = heap.top - heap.young + heap.foreigners.young_bytes / size_of::<Value>();
         let stack = self.base + self.frames.len() + self.handles.len() + self.globals.len();
         // Every collection scans the roots, so it waits for at least as much allocation.
         let nursery = NURSERY.min(memory_limit / 64).max(stack);
@@ -49,7 +49,7 @@ impl Machine {
             self.heap.remembered.clear();
             self.heap.foreigners.rejuvenate();
         }
-        let copied = Vec::with_capacity(if everything { self.heap.words.len() } else { 0 });
+        let copied = Vec::with_capacity(if everything { self.heap.top } else { 0 });
         let mut copier = Copier { heap: &mut self.heap, copied };
         let current = Frame { address: self.address, base: self.base as u32 };
         let mut end = usize::MAX;
@@ -80,9 +80,9 @@ impl Machine {
             self.heap.words[pair[0].address() + 1] = pair[1];
         }
         self.scratch.clear();
-        self.heap.words.truncate(self.heap.young);
-        self.heap.words.extend_from_slice(&copied);
-        self.heap.young = self.heap.words.len();
+        self.heap.top = self.heap.young + copied.len();
+        self.heap.words[self.heap.young..self.heap.top].copy_from_slice(&copied);
+        self.heap.young = self.heap.top;
         self.heap.foreigners.sweep();
         if everything {
             self.live_bytes = self.heap.bytes();
@@ -97,7 +97,7 @@ struct Copier<'a> {
 }
 
 impl Copier<'_> {
-    #[inline]
+    #[inline(always)]
     fn forward(&mut self, mut value: Value) -> Value {
         loop {
             if !value.points_from(self.heap.young) {
@@ -115,7 +115,12 @@ impl Copier<'_> {
                 continue;
             }
             let new = self.heap.young + self.copied.len();
-            self.copied.extend(self.heap.words[address..=address + header.fields()].iter().copied());
+            match self.heap.words[address..=address + header.fields()] {
+                [a, b] => self.copied.extend([a, b]),
+                [a, b, c] => self.copied.extend([a, b, c]),
+                [a, b, c, d] => self.copied.extend([a, b, c, d]),
+                ref words => self.copied.extend_from_slice(words),
+            }
             self.heap.words[address] = Value(Header::new(0, new as u32).0 | Header::FORWARDED);
             return value.moved_to(new);
         }

@@ -41,9 +41,11 @@ impl Machine {
     fn save_frame(&mut self, program: &mut Program, frame: Frame, size: u32, callers: Value) -> Value {
         let live = program.live(frame.address);
         let live = &live[..live.partition_point(|&register| register < size)];
-        let address = self.heap.begin(Header::new(SAVED_HEAD + live.len(), 0));
-        self.heap.words.extend([callers, Value::index(frame.address), Value::index(size)]);
-        self.heap.words.extend(live.iter().map(|&register| self.stack[(frame.base + register) as usize]));
+        let (address, words) = self.heap.begin(Header::new(SAVED_HEAD + live.len(), 0));
+        words[..SAVED_HEAD].copy_from_slice(&[callers, Value::index(frame.address), Value::index(size)]);
+        for (word, &register) in std::iter::zip(&mut words[SAVED_HEAD..], live) {
+            *word = self.stack[(frame.base + register) as usize];
+        }
         Value::object(Object::Record, address)
     }
 

@@ -11,9 +11,13 @@ use hashbrown::HashMap;
 impl Machine {
     /// Data is evaluated by now. The thunks that a function captures become the caller's.
     pub(super) fn export(&mut self, terms: &mut Terms, value: Value) -> Metered<Value> {
-        let (mut copies, mut at) = (HashMap::new(), self.heap.words.len());
+        let value = self.heap.follow(value);
+        if !value.points_from(1) {
+            return Ok(value);
+        }
+        let (mut copies, mut at) = (HashMap::new(), self.heap.top);
         let result = self.shallow_copy(value, &mut copies);
-        while let Some(&Value(header)) = self.heap.words.get(at) {
+        while let Some(&Value(header)) = self.heap.words[..self.heap.top].get(at) {
             terms.charge(1)?;
             let fields = at + 1..at + 1 + Header(header).fields();
             at = fields.end;
@@ -36,8 +40,9 @@ impl Machine {
             return value;
         }
         *copies.entry(value).or_insert_with(|| {
-            let address = self.heap.begin(Header(header.0 & !Header::STATE));
-            self.heap.words.extend_from_within(self.heap.fields_range(value, 0));
+            let (address, _) = self.heap.begin(Header(header.0 & !Header::STATE));
+            let fields = self.heap.fields_range(value, 0);
+            self.heap.words.copy_within(fields, address + 1);
             if value.is_thunk() {
                 let depth = self.outer_levels.last().map_or(0, |outer| outer.depth);
                 self.heap.words[address + 1] = stamp(depth, self.epoch);

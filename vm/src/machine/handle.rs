@@ -26,8 +26,7 @@ pub enum Inspected {
 impl Machine {
     /// Forgets every value, and keeps the memory.
     pub fn reset(&mut self) {
-        let (mut words, stack) = (std::mem::take(&mut self.heap.words), std::mem::take(&mut self.stack));
-        words.truncate(1);
+        let (words, stack) = (std::mem::take(&mut self.heap.words), std::mem::take(&mut self.stack));
         *self = Machine { stack, ..Machine::default() };
         self.heap.words = words;
     }
@@ -118,7 +117,7 @@ impl Machine {
     /// Backtracks into the last evaluation, whose value then holds its next solution.
     pub fn next_solution(&mut self, context: &mut Context) -> Outcome<bool> {
         match self.fail(context.program) {
-            Flow::Continue => Ok(self.run(context)?.is_some()),
+            Flow::Continue | Flow::Unbroken => Ok(self.run(context)?.is_some()),
             Flow::Halt | Flow::Exhausted => Ok(false),
         }
     }

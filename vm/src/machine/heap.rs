@@ -6,7 +6,9 @@ use crate::bytecode::FunctionId;
 use crate::term::ConstantId;
 
 pub(super) struct Heap {
+    /// Those from `top` on are free. They are there so that the inner loop can allocate without growing anything.
     pub words: Vec<Value>,
+    pub top: usize,
     /// Where the young objects start.
     pub young: usize,
     /// The old thunks that have changed since the last collection.
@@ -29,10 +31,12 @@ impl Header {
     /// Backtracking may undo the thunk's evaluation, so it keeps its identity and its captures.
     pub const TRAILED: u64 = 16;
     pub const STATE: u64 = Self::ENTERED | Self::EVALUATED | Self::TRAILED;
+    pub const BLACK_HOLE: Header = Header(Header::new(1, 0).0 | Header::ENTERED);
+    pub const NUMBER: Header = Header(Header::new(1, 0).0 | Header::RAW);
 
     #[inline(always)]
-    pub fn new(fields: usize, high: u32) -> Header {
-        Header(u64::from(high) << 32 | (fields as u64) << 5)
+    pub const fn new(fields: usize, high: u32) -> Header {
+        Header((high as u64) << 32 | (fields as u64) << 5)
     }
 
     #[inline(always)]
@@ -54,7 +58,13 @@ impl Header {
 impl Default for Heap {
     fn default() -> Self {
         // The address 0 is an object with no fields, which all such values share.
-        Self { words: vec![Value(0)], young: 1, remembered: Vec::new(), foreigners: Foreigners::default() }
+        Self {
+            words: vec![Value(0)],
+            top: 1,
+            young: 1,
+            remembered: Vec::new(),
+            foreigners: Foreigners::default(),
+        }
     }
 }
 
@@ -80,34 +90,28 @@ impl Heap {
         value.address() + 1 + skipped..value.address() + 1 + self.header(value).fields()
     }
 
-    /// Starts an object, whose fields the caller pushes.
+    #[cold]
+    fn grow(&mut self, words: usize) {
+        self.words.resize(self.top + words + self.top.clamp(256, 1 << 14), Value(0));
+    }
+
+    /// Makes an object, whose fields the caller writes.
     #[inline(always)]
-    pub fn begin(&mut self, header: Header) -> usize {
-        self.words.push(Value(header.0));
-        self.words.len() - 1
+    pub fn begin(&mut self, header: Header) -> (usize, &mut [Value]) {
+        if self.words.len() <= self.top + header.fields() {
+            self.grow(1 + header.fields());
+        }
+        let address = self.top;
+        self.top += 1 + header.fields();
+        self.words[address] = Value(header.0);
+        (address, &mut self.words[address + 1..self.top])
     }
 
     #[inline(always)]
     pub fn allocate(&mut self, fields: &[Value]) -> usize {
-        let address = self.begin(Header::new(fields.len(), 0));
-        self.words.extend_from_slice(fields);
+        let (address, words) = self.begin(Header::new(fields.len(), 0));
+        words.copy_from_slice(fields);
         address
-    }
-
-    /// Allocates the first words. To write them all, and take back the rest, needs no branch.
-    #[inline(always)]
-    pub fn allocate_first<const N: usize>(&mut self, count: usize, words: [Value; N]) -> usize {
-        let address = self.words.len();
-        self.words.extend(words);
-        self.words.truncate(address + count);
-        address
-    }
-
-    pub fn partial(&mut self, function: Value, arguments: &[Value]) -> Value {
-        let address = self.begin(Header::new(arguments.len() + 1, 0));
-        self.words.push(function);
-        self.words.extend_from_slice(arguments);
-        Value::object(Object::Partial, address)
     }
 
     #[inline(always)]
@@ -121,15 +125,15 @@ impl Heap {
     }
 
     pub fn raw(&mut self, object: Object, bits: u64) -> Value {
-        let address = self.begin(Header(Header::new(1, 0).0 | Header::RAW));
-        self.words.push(Value(bits));
+        let (address, words) = self.begin(Header::NUMBER);
+        words[0] = Value(bits);
         Value::object(object, address)
     }
 
     pub fn thunk(&mut self, function: FunctionId, stamp: Value, captures: &[Value]) -> Value {
-        let address = self.begin(Header::new(captures.len() + 1, function.0));
-        self.words.push(stamp);
-        self.words.extend_from_slice(captures);
+        let (address, words) = self.begin(Header::new(captures.len() + 1, function.0));
+        words[0] = stamp;
+        words[1..].copy_from_slice(captures);
         Value::thunk(address)
     }
 
@@ -169,17 +173,7 @@ impl Heap {
         }
     }
 
-    /// Gives a thunk its value, unless the change must be trailed.
-    #[inline(always)]
-    pub fn update_if_fresh(&mut self, thunk: Value, value: Value, fresh: u64) -> bool {
-        let is_fresh = self.field(thunk, 0).0 >= fresh;
-        if is_fresh {
-            self.overwrite(thunk, Header::EVALUATED, value);
-        }
-        is_fresh
-    }
-
     pub fn bytes(&self) -> usize {
-        (self.words.len() + self.remembered.len()) * size_of::<Value>() + self.foreigners.bytes()
+        (self.top + self.remembered.len()) * size_of::<Value>() + self.foreigners.bytes()
     }
 }

@@ -1,361 +1,482 @@
-//! The inner loop: the instructions that deterministic code runs most, in their common cases.
-//! Everything else leaves the loop for [`Machine::step`].
+//! The inner loop, which runs quick instructions.
+//!
+//! Its speed rests on how little it keeps in the processor's registers: the next instruction, the frame's near
+//! registers, and the heap. The stack is lent as cells, so that the frame can be a view of it.
 
-use super::arithmetic::on_small;
-use super::call::{Calls, margin};
+use super::arithmetic::{on_doubles, on_small};
+use super::call::{NEAR, margin};
 use super::heap::Header;
+use super::quick::{FEW, NOWHERE, Near, Quick};
 use super::value::Object;
-use super::{Machine, Value};
-use crate::bytecode::{Instruction, Program, stubs};
+use super::{Frame, Machine, Value};
+use crate::bytecode::{Address, FunctionId, Operator, Program, Register, stubs};
+use hashbrown::HashMap;
+use std::cell::Cell;
 
 pub(super) enum Exit {
-    /// The slice or the stack is used up.
+    /// A call has used up the slice or the stack.
     Pause,
-    /// The instruction needs a thunk that is under evaluation, or that a search must trail or ask for.
-    Force(Value),
+    /// The plain instruction must run.
     Step,
 }
 
+/// What an instruction leaves to the part of the loop that all share.
+enum Then {
+    Force(Value),
+    Give(Value),
+    /// The frame is ready.
+    Start(FunctionId),
+    Step,
+}
+
+struct Loop<'a> {
+    rest: std::slice::Iter<'a, Quick>,
+    near: &'a [Cell<Value>; NEAR],
+    words: &'a mut [Value],
+    top: u32,
+    base: u32,
+    program: &'a Program,
+    quick: &'a [Quick],
+    stack: &'a [Cell<Value>],
+    /// The stack without its margin: a frame whose near registers are in it has room.
+    safe_stack: &'a [Cell<Value>],
+    frames: &'a mut Vec<Frame>,
+    globals: &'a HashMap<FunctionId, Value>,
+    young: usize,
+    remembered: &'a mut Vec<usize>,
+    /// That of a new thunk, and the least that needs no trailing.
+    stamp: Value,
+    fresh_stamp: u64,
+}
+
 impl Machine {
-    /// `code` is the program's instructions, plain or fused.
+    /// Every loop goes through a call, so only calls count against the slice.
     #[inline(never)]
-    pub(super) fn interpret(&mut self, program: &Program, code: &[Instruction], slice: &mut i64) -> Exit {
-        let (stamp, fresh) = (self.stamp(), self.level.fresh_stamp);
-        let highest_base = self.stack.len() - margin(program);
-        let mut fuel = *slice;
-        let mut m = Calls {
-            program,
-            heap: &mut self.heap,
-            stack: &mut self.stack,
-            frames: &mut self.frames,
-            address: self.address,
+    pub(super) fn interpret(&mut self, program: &Program, slice: &mut i64) -> Exit {
+        let (stamp, stack) = (self.stamp(), Cell::from_mut(&mut self.stack[..]).as_slice_of_cells());
+        let Some(near) = stack[self.base..].first_chunk() else { return Exit::Step };
+        let mut m = Loop {
+            rest: program.quick[self.address as usize..].iter(),
+            near,
+            words: &mut self.heap.words,
+            top: self.heap.top as u32,
             base: self.base as u32,
+            program,
+            quick: &program.quick,
+            stack,
+            safe_stack: &stack[..stack.len() - margin(program) + NEAR],
+            frames: &mut self.frames,
+            globals: &self.globals,
+            young: self.heap.young,
+            remembered: &mut self.heap.remembered,
+            stamp,
+            fresh_stamp: self.level.fresh_stamp,
         };
-        let mut instruction = &code[m.address as usize];
-
-        let exit = 'next: loop {
-            macro_rules! slot {
-                ($register:expr) => {
-                    *m.slot($register.into())
-                };
+        let (exit, address) = loop {
+            let Some(instruction) = m.rest.next() else {
+                unreachable!("a function does not run off its end")
+            };
+            let function = match m.execute(instruction) {
+                Ok(()) => continue,
+                Err(Then::Start(function)) => function,
+                Err(Then::Force(thunk)) if let Some(function) = m.force(thunk) => function,
+                Err(Then::Force(_) | Then::Step) => break (Exit::Step, m.address()),
+                Err(Then::Give(value)) => {
+                    let address = m.give(value);
+                    if m.resume(address) { continue } else { break (Exit::Pause, address) }
+                }
+            };
+            let entry = program.functions[function.0 as usize].entry;
+            *slice -= 1;
+            if *slice <= 0 || !m.resume(entry) {
+                break (Exit::Pause, entry);
             }
-            macro_rules! go_on {
-                () => {{
-                    instruction = &code[m.address as usize];
-                    continue 'next;
-                }};
-                ($target:expr) => {{
-                    m.address = $target;
-                    go_on!()
-                }};
-            }
-            macro_rules! plainly {
-                () => {{
-                    instruction = &program.code[m.address as usize];
-                    continue 'next;
-                }};
-            }
-            // Every loop goes through a call, so only calls need to count.
-            macro_rules! called {
-                () => {{
-                    fuel -= 1;
-                    if fuel <= 0 || m.base as usize >= highest_base {
-                        break 'next Exit::Pause;
-                    }
-                    go_on!()
-                }};
-            }
-            macro_rules! must_be_fresh {
-                ($thunk:expr) => {
-                    if m.heap.field($thunk, 0).0 < fresh || m.heap.header($thunk).has(Header::ENTERED) {
-                        break 'next Exit::Force($thunk);
-                    }
-                };
-            }
-            macro_rules! evaluated {
-                ($register:expr) => {{
-                    let mut value = slot!($register);
-                    if value.is_thunk() {
-                        value = m.heap.follow(value);
-                        slot!($register) = value;
-                        if value.is_thunk() {
-                            must_be_fresh!(value);
-                            m.force(value);
-                            m.blackhole(value);
-                            called!();
-                        }
-                    }
-                    value
-                }};
-            }
-            macro_rules! jump_unless {
-                ($holds:expr, $target:expr) => {
-                    if !$holds {
-                        go_on!($target);
-                    }
-                };
-            }
-            macro_rules! or_step {
-                ($result:expr) => {
-                    match $result {
-                        Some(result) => result,
-                        None => break 'next Exit::Step,
-                    }
-                };
-            }
-            macro_rules! push_all {
-                ($registers:expr) => {
-                    for &register in $registers {
-                        let value = slot!(register);
-                        m.heap.words.push(value);
-                    }
-                };
-            }
-            macro_rules! constructed {
-                ($constructor:expr, $count:expr, $fields:expr) => {{
-                    let ([a, b, c, d], count) = (m.gather($fields), usize::from($count));
-                    let words = [Value(Header::new(count, 0).0), a, b, c, d];
-                    Value::data($constructor, m.heap.allocate_first(count + 1, words))
-                }};
-            }
-            macro_rules! small_sum {
-                ($to:expr, $left:expr, $operation:ident, $right:expr, $next:expr) => {{
-                    let (left, right) = (m.near()[usize::from($left)].0 as i64, $right as i64);
-                    match left.$operation(right & !1) {
-                        Some(result) if left & right & 1 == 1 => m.near()[usize::from($to)].0 = result as u64,
-                        _ => plainly!(),
-                    }
-                    go_on!($next)
-                }};
-            }
-
-            match *instruction {
-                Instruction::Move { to, from } => slot!(to) = slot!(from),
-                Instruction::Load { to, value } => slot!(to) = value,
-                Instruction::Global { to, function } => slot!(to) = *or_step!(self.globals.get(&function)),
-                Instruction::Construct { to, constructor, fields } => {
-                    let fields = program.list(fields);
-                    let address = m.heap.begin(Header::new(fields.len(), 0));
-                    push_all!(fields);
-                    slot!(to) = Value::data(constructor, address);
-                }
-                Instruction::Thunk { to, function, captures } => {
-                    let captures = program.list(captures);
-                    let address = m.heap.begin(Header::new(captures.len() + 1, function.0));
-                    m.heap.words.push(stamp);
-                    push_all!(captures);
-                    slot!(to) = Value::thunk(address);
-                }
-                Instruction::Closure { to, function, captures } => {
-                    let captures = program.list(captures);
-                    let address = m.heap.begin(Header::new(captures.len(), 0));
-                    push_all!(captures);
-                    slot!(to) = Value::closure(function, address);
-                }
-                Instruction::Patch { object, capture, from } => {
-                    let (object, value) = (slot!(object), slot!(from));
-                    m.heap.words[object.address() + 1 + (object.is_thunk() as usize) + capture as usize] =
-                        value;
-                }
-                Instruction::Unpack { to, from, count } => {
-                    let data = slot!(from);
-                    m.unpack(data, count, to);
-                }
-                Instruction::Evaluate { value } => _ = evaluated!(value),
-                Instruction::Jump { target } => go_on!(target),
-                Instruction::Test { value, constructor, otherwise } => {
-                    jump_unless!(evaluated!(value).is_constructor(constructor), otherwise);
-                }
-                Instruction::Switch { value, first, targets } => {
-                    let position = or_step!(evaluated!(value).as_constructor()).0.wrapping_sub(first.0);
-                    go_on!(*or_step!(program.list(targets).get(position as usize)));
-                }
-                Instruction::Speculate { value, otherwise } => {
-                    let known = slot!(value);
-                    let known = m.heap.follow(known);
-                    slot!(value) = known;
-                    jump_unless!(known.is_small(), otherwise);
-                }
-                Instruction::Compare { relation, left, right, otherwise } => {
-                    let (left, right) = (evaluated!(left), evaluated!(right));
-                    let order = match left.is_small() && right.is_small() || left.as_char().is_some() {
-                        true => Some((left.0 as i64).cmp(&(right.0 as i64))),
-                        false => {
-                            or_step!(m.heap.as_double(left)).partial_cmp(&or_step!(m.heap.as_double(right)))
-                        }
-                    };
-                    jump_unless!(relation.holds(order), otherwise);
-                }
-                Instruction::CompareSmall { relation, left, right, otherwise } => {
-                    let left = or_step!(evaluated!(left).as_small());
-                    jump_unless!(relation.holds(Some(left.cmp(&right.into()))), otherwise);
-                }
-                Instruction::Arithmetic { operator, to, left, right, .. } => {
-                    let (left, right) = (evaluated!(left), evaluated!(right));
-                    let result = on_small(operator, left, right);
-                    slot!(to) = or_step!(result.or_else(|| m.heap.on_doubles(operator, left, right)));
-                }
-                Instruction::AddSmall { to, left, right, .. } => {
-                    let left = evaluated!(left);
-                    let sum = (left.0 as i64).checked_add(2 * i64::from(right)).filter(|_| left.is_small());
-                    slot!(to) = Value(or_step!(sum) as u64);
-                }
-                Instruction::Call { function, window } => {
-                    m.push(m.address + 1, window);
-                    m.start(function);
-                    called!();
-                }
-                Instruction::TailCall { function, window } => {
-                    m.slide(window, program.arity(function));
-                    m.start(function);
-                    called!();
-                }
-                Instruction::Apply { function, window, count }
-                | Instruction::TailApply { function, window, count } => {
-                    let function = evaluated!(function);
-                    if function.as_function().is_none() && !function.is_object(Object::Partial) {
-                        break Exit::Step;
-                    }
-                    match instruction {
-                        Instruction::Apply { .. } => m.push(m.address + 1, window),
-                        _ => m.slide(window, count),
-                    }
-                    m.apply(function, count);
-                    called!();
-                }
-                Instruction::Return { value } => {
-                    let value = slot!(value);
-                    let value = m.heap.follow(value);
-                    if !value.is_thunk() {
-                        m.finish(value, fresh);
-                        go_on!();
-                    }
-                    must_be_fresh!(value);
-                    // A thunk that only gives the value of the one being updated becomes a pointer
-                    // to it, so that a loop through thunks runs in constant space.
-                    let updated = m.frames.last().filter(|frame| frame.address == stubs::UPDATE);
-                    let updated = updated.map(|frame| m.stack[frame.base as usize]);
-                    if updated.is_none() {
-                        m.push_update(value);
-                    }
-                    m.enter(value);
-                    m.blackhole(value);
-                    if let Some(updated) = updated {
-                        m.heap.overwrite(value, Header::EVALUATED, updated);
-                    }
-                    called!();
-                }
-                Instruction::Update => {
-                    let (thunk, value) = (*m.slot(0), *m.slot(1));
-                    if !m.heap.update_if_fresh(thunk, value, fresh) {
-                        break Exit::Step;
-                    }
-                    m.give_back(value);
-                    go_on!();
-                }
-                Instruction::Primitive { operands, .. } | Instruction::Quote { holes: operands, .. } => {
-                    for &operand in program.list(operands) {
-                        evaluated!(operand);
-                    }
-                    break Exit::Step;
-                }
-                Instruction::Match { site, .. } => {
-                    for &operand in &program.sites[site as usize].operands {
-                        evaluated!(operand);
-                    }
-                    break Exit::Step;
-                }
-                Instruction::Select { code: value, .. } => {
-                    evaluated!(value);
-                    break Exit::Step;
-                }
-                Instruction::Run | Instruction::Resume => {
-                    for operand in 0..=u32::from(matches!(instruction, Instruction::Run)) {
-                        evaluated!(operand);
-                    }
-                    break Exit::Step;
-                }
-                Instruction::Deepen { value } => {
-                    if evaluated!(value).points_from(1) || slot!(value + 1) != Value::NIL {
-                        break Exit::Step;
-                    }
-                }
-
-                Instruction::MoveTwo { to, from } => {
-                    let near = m.near();
-                    near[usize::from(to[0])] = near[usize::from(from[0])];
-                    near[usize::from(to[1])] = near[usize::from(from[1])];
-                    go_on!(m.address + 2);
-                }
-                Instruction::ConstructNear { to, constructor, count, fields } => {
-                    let data = constructed!(constructor, count, fields);
-                    m.near()[usize::from(to)] = data;
-                }
-                Instruction::ThunkNear { to, function, count, captures } => {
-                    let ([a, b, c, d], count) = (m.gather(captures), usize::from(count));
-                    let words = [Value(Header::new(count + 1, function.0).0), stamp, a, b, c, d];
-                    let address = m.heap.allocate_first(count + 2, words);
-                    m.near()[usize::from(to)] = Value::thunk(address);
-                }
-                Instruction::Expect { value, constructor, to, count, next } => {
-                    let data = evaluated!(value);
-                    if !data.is_constructor(constructor) {
-                        plainly!();
-                    }
-                    m.unpack(data, count.into(), to.into());
-                    go_on!(next);
-                }
-                Instruction::Increase { to, left, right, next } => {
-                    small_sum!(to, left, checked_add, 2 * i64::from(right) + 1, next)
-                }
-                Instruction::Add { to, left, right, next } => {
-                    small_sum!(to, left, checked_add, m.near()[usize::from(right)].0, next)
-                }
-                Instruction::Subtract { to, left, right, next } => {
-                    small_sum!(to, left, checked_sub, m.near()[usize::from(right)].0, next)
-                }
-                Instruction::CallWith { function, window, arguments, next } => {
-                    let arguments = m.gather(arguments);
-                    m.near()[usize::from(window)..][..4].copy_from_slice(&arguments);
-                    m.push(next, window.into());
-                    m.start(function);
-                    called!();
-                }
-                Instruction::TailCallWith { function, arguments } => {
-                    let arguments = m.gather(arguments);
-                    m.near()[..4].copy_from_slice(&arguments);
-                    m.start(function);
-                    called!();
-                }
-                Instruction::ReturnValue { value } => {
-                    m.finish(value, fresh);
-                    go_on!();
-                }
-                Instruction::ReturnConstructed { constructor, count, fields } => {
-                    let data = constructed!(constructor, count, fields);
-                    m.finish(data, fresh);
-                    go_on!();
-                }
-                _ => break Exit::Step,
-            }
-            go_on!(m.address + 1);
         };
-        (self.address, self.base, *slice) = (m.address, m.base as usize, fuel);
+        (self.address, self.base, self.heap.top) = (address, m.base as usize, m.top as usize);
         exit
+    }
+}
+
+impl Loop<'_> {
+    #[inline(always)]
+    fn execute(&mut self, instruction: &Quick) -> Result<(), Then> {
+        match *instruction {
+            Quick::Plain => return Err(Then::Step),
+            Quick::Move { to, from } => self.set(to, self.get(from)),
+            Quick::Load { to, value } => self.set(to, value),
+            Quick::Global { to, function } => self.set(to, *self.globals.get(&function).ok_or(Then::Step)?),
+            Quick::Allocate { to, tag, count, ref fields } => {
+                let value = self.allocate(tag, count, fields)?;
+                self.set(to, value);
+            }
+            Quick::AllocateMany { to, tag, fields } => {
+                let fields = self.program.list(fields);
+                let address = self.allocate_many(&[Value(Header::new(fields.len(), 0).0)], fields)?;
+                self.set(to, Value(tag.into()).moved_to(address));
+            }
+            Quick::Thunk { to, header, count, ref captures } => {
+                let [a, b, c, d] = self.gather(captures);
+                let address =
+                    self.allocate_first(u32::from(count) + 2, [Value(header), self.stamp, a, b, c, d])?;
+                self.set(to, Value::thunk(address));
+            }
+            Quick::ThunkOfMany { to, function, captures } => {
+                let captures = self.program.list(captures);
+                let header = Value(Header::new(captures.len() + 1, function.0).0);
+                let address = self.allocate_many(&[header, self.stamp], captures)?;
+                self.set(to, Value::thunk(address));
+            }
+            Quick::Unpack { to, from, count } => self.unpack(self.get(from), count, to),
+            Quick::Evaluate { value } => _ = self.evaluated(value)?,
+            Quick::Jump { next } => self.jump(next),
+            Quick::Branch { value, tag, to, count, next, otherwise } => {
+                let data = self.evaluated(value)?;
+                if data.0 as u32 == tag {
+                    self.unpack(data, count, to);
+                    self.jump(next);
+                } else {
+                    self.jump(otherwise);
+                }
+            }
+            Quick::Switch { value, first, targets } => {
+                let position =
+                    self.evaluated(value)?.as_constructor().ok_or(Then::Step)?.0.wrapping_sub(first.0);
+                self.jump(*self.program.list(targets).get(position as usize).ok_or(Then::Step)?);
+            }
+            Quick::Speculate { value, otherwise } => {
+                if !self.evaluated(value).is_ok_and(Value::is_small) {
+                    self.jump(otherwise);
+                }
+            }
+            Quick::Compare { relation, left, right, otherwise } => {
+                let (left, right) = (self.evaluated(left)?, self.evaluated(right)?);
+                let order = match left.is_small() && right.is_small() || left.as_char().is_some() {
+                    true => Some((left.0 as i64).cmp(&(right.0 as i64))),
+                    false => self.double(left)?.partial_cmp(&self.double(right)?),
+                };
+                if !relation.holds(order) {
+                    self.jump(otherwise);
+                }
+            }
+            Quick::CompareSmall { relation, left, right, otherwise } => {
+                let left = Some(self.evaluated(left)?).filter(|left| left.is_small()).ok_or(Then::Step)?;
+                if !relation.holds(Some((left.0 as i64).cmp(&(right.0 as i64)))) {
+                    self.jump(otherwise);
+                }
+            }
+            Quick::Arithmetic { operator, to, left, right, next, otherwise } => {
+                let result = match on_small(operator, self.get(left), self.get(right)) {
+                    Some(result) => result,
+                    None => match self.evaluated(left).and_then(|left| Ok((left, self.evaluated(right)?))) {
+                        Ok((left, right)) => self.calculate(operator, left, right)?,
+                        Err(force) => return self.give_up(force, otherwise),
+                    },
+                };
+                self.set(to, result);
+                self.jump(next);
+            }
+            Quick::AddSmall { to, left, twice, next, otherwise } => {
+                let left = match self.evaluated(left) {
+                    Ok(left) => left,
+                    Err(force) => return self.give_up(force, otherwise),
+                };
+                let sum = (left.0 as i64).checked_add(twice.into()).filter(|_| left.is_small());
+                self.set(to, Value(sum.ok_or(Then::Step)? as u64));
+                self.jump(next);
+            }
+            Quick::Call { function, window, next } => {
+                self.push(next, window);
+                return Err(Then::Start(function));
+            }
+            Quick::CallWith { function, window, ref arguments, next } => {
+                self.scatter(window, self.gather(arguments));
+                self.push(next, window);
+                return Err(Then::Start(function));
+            }
+            Quick::TailCallWith { function, ref arguments } => {
+                self.scatter(0, self.gather(arguments));
+                return Err(Then::Start(function));
+            }
+            Quick::TailCall { function, window, count } => {
+                (0..count).for_each(|n| self.set(n, self.get(window.wrapping_add(n))));
+                return Err(Then::Start(function));
+            }
+            Quick::Apply { function, window, count, next } => {
+                let function = self.evaluated(function)?;
+                return Err(self.apply(function, window, count, next).map_or(Then::Step, Then::Start));
+            }
+            Quick::Return { value } => {
+                return Err(match self.evaluated(value) {
+                    Ok(value) => Then::Give(value),
+                    Err(_) => self.go_into(self.get(value)).map_or(Then::Step, Then::Start),
+                });
+            }
+            Quick::ReturnValue { value } => return Err(Then::Give(value)),
+            Quick::ReturnAllocated { tag, count, ref fields } => {
+                return Err(Then::Give(self.allocate(tag, count, fields)?));
+            }
+            Quick::Deepen { value } => {
+                if self.evaluated(value)?.points_from(1)
+                    || self.near[usize::from(value) + 1].get() != Value::NIL
+                {
+                    return Err(Then::Step);
+                }
+            }
+        }
+        Ok(())
     }
 
     #[inline(always)]
-    pub(super) fn calls<T>(&mut self, program: &Program, change: impl FnOnce(&mut Calls) -> T) -> T {
-        let mut calls = Calls {
-            program,
-            heap: &mut self.heap,
-            stack: &mut self.stack,
-            frames: &mut self.frames,
-            address: self.address,
-            base: self.base as u32,
-        };
-        let result = change(&mut calls);
-        (self.address, self.base) = (calls.address, calls.base as usize);
-        result
+    fn get(&self, register: Near) -> Value {
+        self.near[usize::from(register)].get()
     }
+
+    #[inline(always)]
+    fn set(&self, register: Near, value: Value) {
+        self.near[usize::from(register)].set(value);
+    }
+
+    #[inline(always)]
+    fn gather(&self, registers: &[Near; FEW]) -> [Value; FEW] {
+        [self.get(registers[0]), self.get(registers[1]), self.get(registers[2]), self.get(registers[3])]
+    }
+
+    /// Registers are a stack, so those past a window's arguments are dead.
+    #[inline(always)]
+    fn scatter(&self, window: Near, values: [Value; FEW]) {
+        std::iter::zip(&self.near[usize::from(window)..], values)
+            .for_each(|(register, value)| register.set(value));
+    }
+
+    /// That of the instruction that is running.
+    #[inline(always)]
+    fn address(&self) -> Address {
+        (self.quick.len() - self.rest.len() - 1) as Address
+    }
+
+    #[inline(always)]
+    fn jump(&mut self, address: Address) {
+        self.rest = self.quick[address as usize..].iter();
+    }
+
+    /// Goes on in the frame at the base, if the stack has room for it.
+    #[inline(always)]
+    fn resume(&mut self, address: Address) -> bool {
+        let near = self.safe_stack.get(self.base as usize..self.base as usize + NEAR);
+        let Some(near) = near.and_then(<[_]>::first_chunk) else { return false };
+        self.near = near;
+        self.jump(address);
+        true
+    }
+
+    /// An object's header, and its first field.
+    #[inline(always)]
+    fn start_of(&self, object: Value) -> (Header, Value) {
+        let words = &self.words[object.address()..object.address() + 2];
+        (Header(words[0].0), words[1])
+    }
+
+    #[inline(always)]
+    fn evaluated(&self, register: Near) -> Result<Value, Then> {
+        let mut value = self.get(register);
+        while value.is_thunk() {
+            let (header, first) = self.start_of(value);
+            if !header.has(Header::EVALUATED) {
+                return Err(Then::Force(value));
+            }
+            value = first;
+            self.set(register, value);
+        }
+        Ok(value)
+    }
+
+    /// Arithmetic that is only speculated forces nothing.
+    #[inline(always)]
+    fn give_up(&mut self, force: Then, otherwise: Address) -> Result<(), Then> {
+        if otherwise == NOWHERE {
+            return Err(force);
+        }
+        self.jump(otherwise);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn double(&self, value: Value) -> Result<f64, Then> {
+        value.is_object(Object::Double).then(|| f64::from_bits(self.start_of(value).1.0)).ok_or(Then::Step)
+    }
+
+    #[inline(always)]
+    fn calculate(&mut self, operator: Operator, left: Value, right: Value) -> Result<Value, Then> {
+        if let Some(result) = on_small(operator, left, right) {
+            return Ok(result);
+        }
+        let bits = on_doubles(operator, self.double(left)?, self.double(right)?).ok_or(Then::Step)?.to_bits();
+        Ok(Value::object(Object::Double, self.allocate_first(2, [Value(Header::NUMBER.0), Value(bits)])?))
+    }
+
+    /// Allocates the first words. To write them all needs no branch.
+    #[inline(always)]
+    fn allocate_first<const N: usize>(&mut self, count: u32, words: [Value; N]) -> Result<usize, Then> {
+        let address = self.top as usize;
+        self.words.get_mut(address..address + N).ok_or(Then::Step)?.copy_from_slice(&words);
+        self.top += count;
+        Ok(address)
+    }
+
+    #[inline(always)]
+    fn allocate(&mut self, tag: u32, count: u8, fields: &[Near; FEW]) -> Result<Value, Then> {
+        let ([a, b, c, d], header) = (self.gather(fields), Value(Header::new(count.into(), 0).0));
+        Ok(Value(tag.into()).moved_to(self.allocate_first(u32::from(count) + 1, [header, a, b, c, d])?))
+    }
+
+    #[inline(always)]
+    fn allocate_many(&mut self, first: &[Value], registers: &[Register]) -> Result<usize, Then> {
+        let (address, size) = (self.top as usize, first.len() + registers.len());
+        let (head, rest) =
+            self.words.get_mut(address..address + size).ok_or(Then::Step)?.split_at_mut(first.len());
+        head.copy_from_slice(first);
+        let frame = &self.stack[self.base as usize..];
+        std::iter::zip(rest, registers).for_each(|(word, &register)| *word = frame[register as usize].get());
+        self.top += size as u32;
+        Ok(address)
+    }
+
+    #[inline(always)]
+    fn unpack(&self, data: Value, count: u8, to: Near) {
+        self.load(data.address() + 1, count.into(), &self.near[usize::from(to)..]);
+    }
+
+    /// Most objects are so short that a loop would cost more than the copy.
+    #[inline(always)]
+    fn load(&self, first: usize, count: usize, registers: &[Cell<Value>]) {
+        match count {
+            0 => {}
+            1 => registers[0].set(self.words[first]),
+            2 => {
+                let words = &self.words[first..first + 2];
+                registers[1].set(words[1]);
+                registers[0].set(words[0]);
+            }
+            _ => copy_words(&self.words[first..first + count], registers),
+        }
+    }
+
+    /// Makes the window the current frame, to come back to `address`.
+    #[inline(always)]
+    fn push(&mut self, address: Address, window: Near) {
+        self.frames.push(Frame { address, base: self.base });
+        self.base += Register::from(window);
+    }
+
+    /// Returns the value, on through the update of a thunk that needs no trailing, and gives the address.
+    #[inline(always)]
+    fn give(&mut self, value: Value) -> Address {
+        self.set(0, value);
+        let Some(mut frame) = self.frames.pop() else { unreachable!("the outermost frame does not return") };
+        if frame.address == stubs::UPDATE
+            && let slot = &self.stack[frame.base as usize]
+            && self.start_of(slot.get()).1.0 >= self.fresh_stamp
+            && let Some(caller) = self.frames.pop()
+        {
+            self.overwrite(slot.replace(value), value);
+            frame = caller;
+        }
+        self.base = frame.base;
+        frame.address
+    }
+
+    /// For a thunk that has been made a black hole.
+    #[inline(always)]
+    fn overwrite(&mut self, thunk: Value, value: Value) {
+        let words = &mut self.words[thunk.address()..thunk.address() + 2];
+        (words[0].0, words[1]) = (words[0].0 & !Header::STATE | Header::EVALUATED, value);
+        if thunk.address() < self.young {
+            self.remembered.push(thunk.address());
+        }
+    }
+
+    /// Makes a fresh thunk a black hole, which keeps nothing alive, and gives its header as it was.
+    #[inline(always)]
+    fn claim(&mut self, thunk: Value) -> Option<Header> {
+        let (header, stamp) = self.start_of(thunk);
+        if stamp.0 < self.fresh_stamp || header.has(Header::ENTERED) {
+            return None;
+        }
+        self.words[thunk.address()] = Value(Header::BLACK_HOLE.0);
+        Some(header)
+    }
+
+    /// Starts on a thunk under an update frame. The running instruction will then run again.
+    #[inline(always)]
+    fn force(&mut self, thunk: Value) -> Option<FunctionId> {
+        let (header, address) = (self.claim(thunk)?, self.address());
+        let above = self.base + self.program.frame_sizes[address as usize];
+        self.frames
+            .extend([Frame { address, base: self.base }, Frame { address: stubs::UPDATE, base: above }]);
+        self.base = above + 1;
+        let [slot, registers @ ..] = &self.stack[above as usize..] else {
+            unreachable!("the margin has room")
+        };
+        slot.set(thunk);
+        self.load(thunk.address() + 2, header.fields() - 1, registers);
+        Some(FunctionId(header.high()))
+    }
+
+    /// Returns the value of a thunk. See `Machine::go_into`.
+    #[inline(always)]
+    fn go_into(&mut self, thunk: Value) -> Option<FunctionId> {
+        let header = self.claim(thunk)?;
+        match self.frames.last() {
+            Some(frame) if frame.address == stubs::UPDATE => {
+                self.overwrite(thunk, self.stack[frame.base as usize].get());
+            }
+            _ => {
+                self.set(0, thunk);
+                self.push(stubs::UPDATE, 1);
+            }
+        }
+        self.load(thunk.address() + 2, header.fields() - 1, &self.stack[self.base as usize..]);
+        Some(FunctionId(header.high()))
+    }
+
+    /// Calls a closure or a partial application, if it lacks just these arguments.
+    #[inline(always)]
+    fn apply(&mut self, function: Value, window: Near, count: u8, next: Address) -> Option<FunctionId> {
+        let (closure, held) = match function.is_object(Object::Partial) {
+            true => (self.start_of(function).1, self.start_of(function).0.fields() - 1),
+            false => (function, 0),
+        };
+        let (count, arity) = (usize::from(count), held + usize::from(count));
+        let callee = closure.as_function().filter(|&callee| self.program.arity(callee) as usize == arity)?;
+        let arguments = &self.near[usize::from(window)..];
+        if next != NOWHERE {
+            self.push(next, window);
+        }
+        let frame = &self.stack[self.base as usize..];
+        match count {
+            1 => frame[held].set(arguments[0].get()),
+            2 => {
+                let (first, second) = (arguments[0].get(), arguments[1].get());
+                frame[held + 1].set(second);
+                frame[held].set(first);
+            }
+            _ => move_words(&arguments[..count], &frame[held..]),
+        }
+        self.load(function.address() + 2, held, frame);
+        self.load(closure.address() + 1, Header(self.words[closure.address()].0).fields(), &frame[arity..]);
+        Some(callee)
+    }
+}
+
+/// These two stay out of the loop, where they would take registers from it.
+#[inline(never)]
+fn copy_words(words: &[Value], registers: &[Cell<Value>]) {
+    std::iter::zip(&registers[..words.len()], words).for_each(|(register, &word)| register.set(word));
+}
+
+/// They may overlap.
+#[inline(never)]
+fn move_words(from: &[Cell<Value>], to: &[Cell<Value>]) {
+    let (pairs, copy) = (std::iter::zip(from, to), |(from, to): (&Cell<_>, &Cell<_>)| to.set(from.get()));
+    if to.as_ptr() > from.as_ptr() { pairs.rev().for_each(copy) } else { pairs.for_each(copy) }
 }

@@ -11,12 +11,14 @@ mod export;
 mod foreign;
 mod handle;
 mod heap;
+mod inert;
 mod interpret;
 mod journal;
 mod matching;
 mod memo;
 mod path;
 mod primitives;
+mod quick;
 mod reflection;
 mod search;
 mod step;
@@ -28,6 +30,7 @@ pub use collect::Pace;
 pub use handle::{Handle, Inspected, Mark};
 pub use journal::{Event, Refusal};
 pub use matching::Unsolved;
+pub(crate) use quick::Quick;
 pub use value::Value;
 
 use crate::budget::Limit;
@@ -139,6 +142,9 @@ pub struct Machine {
     matcher: Matcher,
     /// Room for the stages of a tour.
     stages: Vec<path::Stage>,
+    /// For each rule set that has been on a tour, and all together.
+    inert: HashMap<FunctionId, inert::Inert>,
+    inert_bytes: usize,
     /// The last equation that was tried, and the last that had no solution.
     attempted: Option<Unsolved>,
     unsolved: Option<Unsolved>,
@@ -152,6 +158,8 @@ pub struct Machine {
 /// What happens after an instruction.
 enum Flow {
     Continue,
+    /// The next instruction must run before any collection, since a patch has no write barrier.
+    Unbroken,
     Halt,
     Exhausted,
 }
@@ -174,24 +182,23 @@ impl Machine {
             context.terms.check_limits()?;
             let ceiling = self.heap.bytes() + SLICE_BYTES;
             let mut slice = slice.min(context.terms.budget.fuel().saturating_add(1)) as i64;
-            while slice > 0 && self.heap.bytes() < ceiling {
+            let (is_plain, mut is_unbroken) = (context.pace.is_some_and(|pace| pace.is_plain), false);
+            while is_unbroken || slice > 0 && self.heap.bytes() < ceiling {
                 self.reserve_stack(context.program);
-                let before = slice;
-                let program = &*context.program;
-                let code = if context.pace.is_some_and(|pace| pace.is_plain) {
-                    &program.code
-                } else {
-                    &program.fused
-                };
-                let exit = self.interpret(program, code, &mut slice);
-                context.terms.charge((before - slice) as u64)?;
-                let flow = match exit {
-                    Exit::Pause => continue,
-                    Exit::Force(thunk) => self.force_old(context.program, thunk)?,
-                    Exit::Step => self.step(context)?,
-                };
+                if !is_plain && !matches!(context.program.quick[self.address as usize], Quick::Plain) {
+                    let before = slice;
+                    let exit = self.interpret(context.program, &mut slice);
+                    context.terms.charge((before - slice) as u64)?;
+                    if let Exit::Pause = exit {
+                        is_unbroken = false;
+                        continue;
+                    }
+                }
+                let flow = self.step(context)?;
+                is_unbroken = matches!(flow, Flow::Unbroken);
                 match flow {
                     Flow::Continue => slice -= 1,
+                    Flow::Unbroken => continue,
                     Flow::Halt => return Ok(Some(self.get(0))),
                     Flow::Exhausted => return Ok(None),
                 }
@@ -201,6 +208,7 @@ impl Machine {
     }
 
     /// Leaves room for the current frame, and for a call from it to any function.
+    #[inline(always)]
     fn reserve_stack(&mut self, program: &Program) {
         let needed = self.base + call::margin(program) + 1;
         if self.stack.len() < needed {
@@ -212,6 +220,7 @@ impl Machine {
     fn bytes(&self) -> usize {
         2 * self.heap.bytes()
             + (self.stack.len() + self.frames.len() + self.handles.len()) * size_of::<Value>()
+            + self.inert_bytes
             + self.stages.capacity() * size_of::<path::Stage>()
             + self.outer_levels.len() * size_of::<Level>()
     }

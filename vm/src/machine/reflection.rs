@@ -91,7 +91,7 @@ impl Machine {
         let terms = &mut *context.terms;
         if let Some(n) = root.as_small() {
             let annotation = terms.annotate(vec![ty]);
-            return Ok(terms.number(&Number::Integer(n.into()), annotation));
+            return Ok(terms.integer(n, annotation));
         }
         let mut lifted: HashMap<(Value, TypeId), TermId> = HashMap::new();
         let mut pending = vec![(root, ty)];

@@ -99,7 +99,7 @@ impl Machine {
     pub(super) fn fail(&mut self, program: &mut Program) -> Flow {
         let choice = self.level.choice;
         if choice == Value::NIL {
-            return self.close_search(program, Value::atom(ConstantId::EXHAUSTED));
+            return self.close_search(Value::atom(ConstantId::EXHAUSTED));
         }
         while self.level.trail != self.heap.field(choice, 1) {
             let [thunk, state, first, rest, age] =
@@ -141,8 +141,8 @@ impl Machine {
         Header::TRAILED
     }
 
-    /// Evaluates a thunk that the inner loop may not.
-    pub(super) fn force_old(&mut self, program: &mut Program, thunk: Value) -> Outcome<Flow> {
+    /// Marks a thunk that is not fresh as entered; or, if it is an outer search's, goes there to have it evaluated.
+    pub(super) fn claim_old(&mut self, program: &mut Program, thunk: Value) -> Outcome<Option<Flow>> {
         if self.heap.header(thunk).has(Header::ENTERED) {
             return Err(Fault::Error("a value depends on itself (<<loop>>)".into()));
         }
@@ -154,11 +154,10 @@ impl Machine {
             self.leave_level();
             self.set(0, search);
             self.set(1, thunk);
-            return Ok(self.go_on_if(false, program.functions[stubs::UNBLOCK.0 as usize].entry));
+            return Ok(Some(self.start(program, stubs::UNBLOCK)));
         }
         self.change_thunk(thunk, Header::ENTERED, stamp);
-        self.calls(program, |calls| calls.force(thunk));
-        Ok(Flow::Continue)
+        Ok(None)
     }
 
     pub(super) fn open_search(&mut self) -> Outcome<Flow> {
@@ -200,7 +199,7 @@ impl Machine {
         {
             self.journal.include(&mut outer.newest_entry, self.level.newest_entry);
         }
-        Ok(self.close_search(context.program, answer))
+        Ok(self.close_search(answer))
     }
 
     fn enter_level(&mut self, depth: u64, choice: Value, trail: Value) -> Outcome<()> {
@@ -230,12 +229,11 @@ impl Machine {
         self.outer_levels.pop().map(|outer| self.level = outer).is_some()
     }
 
-    fn close_search(&mut self, program: &Program, answer: Value) -> Flow {
+    fn close_search(&mut self, answer: Value) -> Flow {
         if !self.leave_level() {
             return Flow::Exhausted;
         }
-        self.calls(program, |calls| calls.give_back(answer));
-        Flow::Continue
+        self.give_back(answer)
     }
 }
 

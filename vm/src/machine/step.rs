@@ -1,20 +1,22 @@
-//! The instructions, and the rarer cases of others, that the inner loop leaves to be run one at a
-//! time. Their operands are evaluated by then.
+//! Plain instructions, run one at a time. This is what each means; the inner loop only does the common cases sooner.
 
 use super::heap::Header;
 use super::search::ROOT_STAMP;
 use super::{Context, Fault, Flow, Machine, Outcome, Value, ill_typed};
 use crate::budget::cost;
-use crate::bytecode::{Address, FunctionId, Instruction, Literal, Operator, Register};
-use crate::term::{Arguments, Code, ConstantId, Kind};
+use crate::bytecode::{Address, FunctionId, Instruction, List, Literal, Operator, Program, Register};
+use crate::term::{Arguments, Code, ConstantId, Kind, Scope};
 use smallvec::SmallVec;
 
 impl Machine {
+    #[inline(always)]
     pub(super) fn step(&mut self, context: &mut Context) -> Outcome<Flow> {
         use Instruction::*;
         let (terms, program) = (&mut *context.terms, &mut *context.program);
-        let small = |n: i32| Value::small(n.into()).unwrap_or(Value::UNIT);
         let instruction = program.code[self.address as usize];
+        if let Some(thunk) = self.unevaluated_operand(program, instruction) {
+            return self.force(program, thunk);
+        }
         if let Quote { .. }
         | Select { .. }
         | Match { .. }
@@ -27,22 +29,6 @@ impl Machine {
             terms.charge(cost::META_INSTRUCTION)?;
         }
         let (to, value) = match instruction {
-            Literal { to, literal } => (to, self.literal(context, literal)?),
-            Global { to, function } => (to, self.global(function)),
-            Arithmetic { operator, wraps, to, left, right } => {
-                (to, self.heap.calculate(terms, operator, wraps, self.get(left), self.get(right))?)
-            }
-            AddSmall { wraps, to, left, right } => {
-                (to, self.heap.calculate(terms, Operator::Add, wraps, self.get(left), small(right))?)
-            }
-            Compare { relation, left, right, otherwise } => {
-                let order = self.heap.compare(self.get(left), self.get(right))?;
-                return Ok(self.go_on_if(relation.holds(order), otherwise));
-            }
-            CompareSmall { relation, left, right, otherwise } => {
-                let order = self.heap.compare(self.get(left), small(right))?;
-                return Ok(self.go_on_if(relation.holds(order), otherwise));
-            }
             Primitive { primitive, to, operands } => {
                 let mut values = SmallVec::<[Value; 4]>::new();
                 program.list(operands).iter().for_each(|&each| values.push(self.get(each)));
@@ -54,15 +40,6 @@ impl Machine {
                 let term = program.templates[template as usize].fill(terms, &values)?;
                 (to, Value::code(Code { term, scope }))
             }
-            Fresh { to, name } => {
-                let variable = terms.fresh_variable(name);
-                (to, Value::code(Code::closed(terms.node(Kind::Free(variable)))))
-            }
-            Raise { literal } => {
-                let message = self.literal(context, literal)?;
-                return Err(Fault::Error(self.heap.text(message)));
-            }
-            Deepen { value } => return Ok(self.deepen(value)),
             Select { selection, code, first } => {
                 let (selection, first) = (&program.selections[selection as usize], self.get(first).integer());
                 let clause = selection.index.next_clause(terms, self.code(code)?.term, first as u32)?;
@@ -81,25 +58,170 @@ impl Machine {
             Resume => return self.resume(program),
             Yield { value } => return self.hand_out(context, value),
             Underflow => return Ok(self.underflow(program)),
-            Update => {
-                let (thunk, value) = (self.get(0), self.get(1));
-                self.change_thunk(thunk, Header::EVALUATED, value);
-                self.calls(program, |calls| calls.give_back(value));
-                return Ok(Flow::Continue);
+            Update => return Ok(self.update()),
+            _ => return self.rare_step(context, instruction),
+        };
+        self.set(to, value);
+        Ok(self.go_on_if(true, 0))
+    }
+
+    /// The instructions that seldom run, or seldom without their quick forms.
+    #[inline(never)]
+    fn rare_step(&mut self, context: &mut Context, instruction: Instruction) -> Outcome<Flow> {
+        use Instruction::*;
+        let (terms, program) = (&mut *context.terms, &mut *context.program);
+        let small = |n: i32| Value::small(n.into()).unwrap_or(Value::UNIT);
+        let (to, value) = match instruction {
+            Literal { to, literal } => (to, self.literal(context, literal)?),
+            Global { to, function } => (to, self.global(function)),
+            Fresh { to, name } => {
+                let variable = terms.fresh_variable(name);
+                (to, Value::code(Code::closed(terms.node(Kind::Free(variable)))))
             }
+            Arithmetic { operator, wraps, to, left, right } => {
+                (to, self.heap.calculate(terms, operator, wraps, self.get(left), self.get(right))?)
+            }
+            AddSmall { wraps, to, left, right } => {
+                (to, self.heap.calculate(terms, Operator::Add, wraps, self.get(left), small(right))?)
+            }
+            Evaluate { .. } => return Ok(self.go_on_if(true, 0)),
+            Jump { target } => return Ok(self.go_on_if(false, target)),
+            Test { value, constructor, otherwise } => {
+                return Ok(self.go_on_if(self.get(value).is_constructor(constructor), otherwise));
+            }
+            Switch { value, first, targets } => {
+                let position =
+                    self.get(value).as_constructor().ok_or_else(ill_typed)?.0.wrapping_sub(first.0);
+                return Ok(self
+                    .go_on_if(false, *program.list(targets).get(position as usize).ok_or_else(ill_typed)?));
+            }
+            Speculate { value, otherwise } => {
+                let is_small = self.followed(value).is_small();
+                return Ok(self.go_on_if(is_small, otherwise));
+            }
+            Compare { relation, left, right, otherwise } => {
+                let order = self.heap.compare(self.get(left), self.get(right))?;
+                return Ok(self.go_on_if(relation.holds(order), otherwise));
+            }
+            CompareSmall { relation, left, right, otherwise } => {
+                let order = self.heap.compare(self.get(left), small(right))?;
+                return Ok(self.go_on_if(relation.holds(order), otherwise));
+            }
+            Call { function, window } => {
+                self.push(self.address + 1, window);
+                return Ok(self.start(program, function));
+            }
+            TailCall { function, window } => {
+                self.slide(window, program.arity(function));
+                return Ok(self.start(program, function));
+            }
+            Apply { function, window, count } | TailApply { function, window, count } => {
+                let function = self.get(function);
+                if instruction.falls_through() {
+                    self.push(self.address + 1, window)
+                } else {
+                    self.slide(window, count)
+                }
+                return self.apply(program, function, count);
+            }
+            Return { value } => {
+                let value = self.followed(value);
+                return if value.is_thunk() {
+                    self.go_into(program, value)
+                } else {
+                    Ok(self.give_back(value))
+                };
+            }
+            Raise { literal } => {
+                let message = self.literal(context, literal)?;
+                return Err(Fault::Error(self.heap.text(message)));
+            }
+            Deepen { value } => return Ok(self.deepen(value)),
             Compile { .. } => return self.compile_if_needed(context).map(|()| Flow::Continue),
             Run => {
                 let (code, at) = (self.code(0)?, self.get(1).integer() as u32);
-                let term = terms.rescope(code, crate::term::Scope::EMPTY)?;
+                let term = terms.rescope(code, Scope::EMPTY)?;
                 let function = context.host.load(terms, program, term, at)?;
-                return Ok(self.go_on_if(false, program.functions[function.0 as usize].entry));
+                return Ok(self.start(program, function));
             }
             Halt => return Ok(Flow::Halt),
-            _ => return Err(ill_typed()),
+            _ => return Ok(self.build_value(program, instruction)),
         };
         self.set(to, value);
+        Ok(self.go_on_if(true, 0))
+    }
+
+    /// The instructions that tie the knot of a recursive `let`, and their like.
+    fn build_value(&mut self, program: &Program, instruction: Instruction) -> Flow {
+        use Instruction::*;
+        match instruction {
+            Move { to, from } => self.set(to, self.get(from)),
+            Load { to, value } => self.set(to, value),
+            Construct { to, constructor, fields } => {
+                let address = self.allocate(program, 0, &[], fields);
+                self.set(to, Value::data(constructor, address));
+            }
+            Thunk { to, function, captures } => {
+                let address = self.allocate(program, function.0, &[self.stamp()], captures);
+                self.set(to, Value::thunk(address));
+            }
+            Closure { to, function, captures } => {
+                let address = self.allocate(program, 0, &[], captures);
+                self.set(to, Value::closure(function, address));
+            }
+            Patch { object, capture, from } => {
+                let (object, value) = (self.get(object), self.get(from));
+                self.heap.words[object.address() + 1 + usize::from(object.is_thunk()) + capture as usize] =
+                    value;
+            }
+            Unpack { to, from, count } => {
+                let first = self.get(from).address() + 1;
+                self.load(first..first + count as usize, to);
+            }
+            _ => unreachable!("the others build no value"),
+        }
         self.address += 1;
-        Ok(Flow::Continue)
+        Flow::Unbroken
+    }
+
+    fn allocate(&mut self, program: &Program, high: u32, first: &[Value], registers: List) -> usize {
+        let registers = program.list(registers);
+        let (address, fields) = self.heap.begin(Header::new(first.len() + registers.len(), high));
+        let values = registers.iter().map(|&register| self.stack[self.base + register as usize]);
+        std::iter::zip(fields, first.iter().copied().chain(values)).for_each(|(field, value)| *field = value);
+        address
+    }
+
+    /// The first of the thunks whose values the instruction needs.
+    #[inline(always)]
+    fn unevaluated_operand(&mut self, program: &Program, instruction: Instruction) -> Option<Value> {
+        use Instruction::*;
+        let operands: &[Register] = match instruction {
+            Evaluate { value }
+            | Test { value, .. }
+            | Switch { value, .. }
+            | Deepen { value }
+            | Select { code: value, .. }
+            | CompareSmall { left: value, .. }
+            | AddSmall { left: value, .. }
+            | Apply { function: value, .. }
+            | TailApply { function: value, .. } => &[value],
+            Compare { left, right, .. } | Arithmetic { left, right, .. } => &[left, right],
+            Primitive { operands, .. } | Quote { holes: operands, .. } => program.list(operands),
+            Match { site, .. } => &program.sites[site as usize].operands,
+            Run => &[0, 1],
+            Resume => &[0],
+            _ => return None,
+        };
+        operands.iter().map(|&operand| self.followed(operand)).find(|value| value.is_thunk())
+    }
+
+    /// Puts the value of an evaluated thunk in its place.
+    #[inline(always)]
+    fn followed(&mut self, register: Register) -> Value {
+        let slot = &mut self.stack[self.base + register as usize];
+        *slot = self.heap.follow(*slot);
+        *slot
     }
 
     pub(super) fn go_on_if(&mut self, holds: bool, otherwise: Address) -> Flow {

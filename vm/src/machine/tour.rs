@@ -1,16 +1,17 @@
 //! Tours: the walks of `innermost`, `outermost` and `somewhere`. A tour stops where the rule may apply, for the
 //! library to try it there.
 //!
-//! If the rule is a [`RuleSet`], it takes two shortcuts: it passes the places where no pattern matches, and it
-//! applies a plain clause itself.
+//! If the rule is a [`RuleSet`], it takes three shortcuts: it passes the places where no pattern matches, it stays
+//! out of inert terms, and it applies a plain clause itself.
 
 use super::heap::Heap;
+use super::inert::Inert;
 use super::memo::Memo;
 use super::path::{Path, Stage, State};
 use super::value::Object;
 use super::{Context, Machine, Outcome, Value, ill_typed};
 use crate::budget::{Metered, cost};
-use crate::bytecode::{Clause, Plain, Primitive, Program, RuleSet};
+use crate::bytecode::{Clause, FunctionId, Plain, Primitive, Program, RuleSet};
 use crate::matcher::Matcher;
 use crate::term::{Arguments, Child, Code, ConstantId, Kind, TermId, Terms};
 
@@ -20,6 +21,8 @@ struct Tour<'a> {
     heap: &'a mut Heap,
     matcher: &'a mut Matcher,
     rules: Option<&'a RuleSet>,
+    /// Empty if there are no rules.
+    inert: &'a mut Inert,
     memo: &'a mut Memo,
     path: Path<'a>,
     ticks: &'a mut i64,
@@ -54,34 +57,27 @@ impl Machine {
         let (terms, program, code) =
             (&mut *context.terms, &*context.program, code.as_code().ok_or_else(ill_typed)?);
         let rules = self.rule_set(program, rule).filter(|_| !context.pace.is_some_and(|pace| pace.is_plain));
-        self.with_memo(memo, |Machine { heap, matcher, stages, ticks, .. }, memo| {
-            let mut tour =
-                Tour { terms, program, heap, matcher, rules, memo, path: Path::new(stages, saved), ticks };
-            Ok(match primitive {
-                Primitive::Normalise => {
-                    let scope = tour.path.top(tour.heap).map_or(code.scope, |stage| stage.node.scope);
-                    let term = tour.terms.rescope(code, scope)?;
-                    tour.normalise(Move::Enter(Code { term, scope }))?
-                }
-                Primitive::NormaliseOn => {
-                    tour.memo.set(tour.terms, code, code.term);
-                    tour.normalise(Move::Leave(code))?
-                }
-                Primitive::Seek => tour.seek(Move::Enter(code), State::Untouched)?,
-                Primitive::SeekOn => tour.seek(Move::Turn(code), State::Untouched)?,
-                _ => tour.seek(Move::Turn(code), State::Touched)?,
-            })
+        self.with_memo(memo, |Machine { heap, matcher, stages, ticks, inert, inert_bytes, .. }, memo| {
+            let inert = match rules {
+                Some((function, _)) => inert.entry(function).or_default(),
+                None => &mut Inert::default(),
+            };
+            let (rules, path, bytes) = (rules.map(|rules| rules.1), Path::new(stages, saved), inert.bytes);
+            let end =
+                Tour { terms, program, heap, matcher, rules, inert, memo, path, ticks }.go(primitive, code);
+            *inert_bytes += inert.bytes - bytes;
+            Ok(end?)
         })
     }
 
     /// The rule set that the value is, if it lacks only the code to rewrite.
-    fn rule_set<'p>(&self, program: &'p Program, rule: Value) -> Option<&'p RuleSet> {
+    fn rule_set<'p>(&self, program: &'p Program, rule: Value) -> Option<(FunctionId, &'p RuleSet)> {
         let (function, held) = match rule.is_object(Object::Partial) {
             true => (self.heap.field(rule, 0), self.heap.header(rule).fields() as u32 - 1),
             false => (rule, 0),
         };
         let function = function.as_function().filter(|&function| program.arity(function) == held + 1)?;
-        program.rule_sets.get(&function)
+        Some((function, program.rule_sets.get(&function)?))
     }
 
     /// The whole code, with the new code at the end of the path.
@@ -103,12 +99,30 @@ impl Machine {
 }
 
 impl<'a> Tour<'a> {
+    fn go(mut self, primitive: Primitive, code: Code) -> Metered<Value> {
+        match primitive {
+            Primitive::Normalise => {
+                let scope = self.path.top(self.heap).map_or(code.scope, |stage| stage.node.scope);
+                let term = self.terms.rescope(code, scope)?;
+                self.normalise(Move::Enter(Code { term, scope }))
+            }
+            Primitive::NormaliseOn => {
+                self.memo.set(self.terms, code, code.term);
+                self.normalise(Move::Leave(code))
+            }
+            Primitive::Seek => self.seek(Move::Enter(code), State::Untouched),
+            Primitive::SeekOn => self.seek(Move::Turn(code), State::Untouched),
+            _ => self.seek(Move::Turn(code), State::Touched),
+        }
+    }
+
     /// Rewrites from the leaves up, until the rule applies nowhere.
     fn normalise(&mut self, mut next: Move) -> Metered<Value> {
         // The node whose children have just become normal, as it was before.
         let mut original = None;
         loop {
             next = match next {
+                Move::Enter(code) if self.inert.has(code.term) => Move::Leave(code),
                 Move::Enter(code) if let Some(term) = self.memo.get(self.terms, code) => {
                     Move::Leave(Code { term, ..code })
                 }
@@ -119,7 +133,9 @@ impl<'a> Tour<'a> {
                     let original = original.take().unwrap_or(code);
                     let term = match self.verdict(code.term)? {
                         Verdict::Fails => {
-                            self.memo.set(self.terms, code, code.term);
+                            if !self.inert.add(self.terms, code.term) {
+                                self.memo.set(self.terms, code, code.term);
+                            }
                             if original.term != code.term {
                                 self.memo.set(self.terms, original, code.term);
                             }
@@ -214,10 +230,12 @@ impl<'a> Tour<'a> {
             next = match next {
                 Move::Enter(code) => {
                     state = State::Untouched;
-                    match self.memo.get(self.terms, code) {
-                        Some(_) => Move::Leave(code),
-                        None if matches!(self.verdict(code.term)?, Verdict::Fails) => Move::Turn(code),
-                        None => return Ok(self.stop(code)),
+                    if self.inert.has(code.term) || self.memo.get(self.terms, code).is_some() {
+                        Move::Leave(code)
+                    } else if let Verdict::Fails = self.verdict(code.term)? {
+                        Move::Turn(code)
+                    } else {
+                        return Ok(self.stop(code));
                     }
                 }
                 Move::Turn(code) => self.descend(code, state)?.map_or(Move::Leave(code), Move::Enter),

@@ -88,15 +88,30 @@ impl ClauseIndex {
     }
 
     /// The first clause from `from` on that may match the term.
-    #[inline]
+    #[inline(always)]
     pub fn next_clause(&self, terms: &mut Terms, term: TermId, from: u32) -> Metered<Option<u32>> {
         let root = &self.nodes[0];
         // Most terms fail the first test, and need no registers.
-        if root.clauses.is_empty() && root.any.is_none() && root.branch(terms, term)?.is_none() {
-            return Ok(None);
+        match root.branch(terms, term)? {
+            _ if !root.clauses.is_empty() || root.any.is_some() => self.search(terms, term, None, from),
+            Some((branch, term)) => self.search(terms, term, Some(branch), from),
+            None => Ok(None),
         }
+    }
+
+    #[inline(never)]
+    fn search(
+        &self,
+        terms: &mut Terms,
+        term: TermId,
+        branch: Option<u32>,
+        from: u32,
+    ) -> Metered<Option<u32>> {
         let mut search = Search { nodes: &self.nodes, registers: [term; _], from, best: u32::MAX };
-        search.visit(terms, 0)?;
+        if branch.is_some() {
+            search.load_parts(terms, term, self.nodes[0].parts);
+        }
+        search.visit(terms, branch.unwrap_or(0))?;
         Ok((search.best != u32::MAX).then_some(search.best))
     }
 }
@@ -122,9 +137,9 @@ impl Search<'_> {
                 return Ok(());
             }
             terms.charge(1)?;
-            if let Some(&clause) =
-                node.clauses.get(node.clauses.partition_point(|&clause| clause < self.from))
-            {
+            let passed =
+                if self.from == 0 { 0 } else { node.clauses.partition_point(|&clause| clause < self.from) };
+            if let Some(&clause) = node.clauses.get(passed) {
                 self.best = clause.min(self.best);
             }
             let branch = match node.branches.is_empty() {

@@ -24,7 +24,7 @@ impl Terms {
     }
 
     /// The application that takes the place of `old`, reduced, and as shared as `old` was.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn reapply(&mut self, old: TermId, function: TermId, argument: TermId) -> Metered<TermId> {
         let result = match self.kind(function) {
             Kind::Lambda(..) => self.apply(function, &[argument])?,
@@ -87,7 +87,7 @@ impl Terms {
     }
 
     /// Gives a term the mark of another that it came out of, or takes the place of.
-    #[inline]
+    #[inline(always)]
     pub fn share_like(&mut self, marked: TermId, term: TermId) -> Metered<TermId> {
         match self.facts(marked).note {
             Note::Shared(sharing) => self.share(term, sharing),

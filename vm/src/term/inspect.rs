@@ -27,11 +27,13 @@ impl Terms {
     }
 
     /// The same node over other children. It does not reduce.
+    #[inline(always)]
     pub fn with_children(&mut self, term: TermId, children: &[TermId]) -> TermId {
         let note = self.facts(term).note;
         self.node_like(term, children, note)
     }
 
+    #[inline(always)]
     pub(crate) fn node_like(&mut self, term: TermId, children: &[TermId], note: Note) -> TermId {
         match self.kind(term) {
             Kind::Apply(..) => self.noted(Kind::Apply(children[0], children[1]), note),
@@ -41,6 +43,7 @@ impl Terms {
         }
     }
 
+    #[inline(always)]
     pub fn head(&self, term: TermId) -> Kind {
         self.kind(self.facts(term).head)
     }

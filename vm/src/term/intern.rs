@@ -1,7 +1,7 @@
 //! Making each node once.
 //!
-//! Most nodes are the first parent of their newest child. The child names that parent, so such a node is
-//! found, or known to be new, without hashing. Only leaves and later parents are in the table.
+//! Most nodes are the first or second parent of their newest child. The child names those, so such a node is
+//! found, or known to be new, without hashing and near the last. Only leaves and later parents are in the table.
 
 use super::node::{Identity, Node};
 use super::{Index, Kind, Note, PartsId, ShapeId, TermId, Terms};
@@ -89,22 +89,37 @@ impl Terms {
         hash: impl FnOnce(&Terms) -> u64,
         make: impl FnOnce(&mut Terms) -> TermId,
     ) -> TermId {
-        let new = TermId(self.count() as u32);
-        match newest_child.map(|child| (child, TermId(self.arena.get(child).first_parent))) {
+        let new = self.count() as u32;
+        'new: {
             // No parent has the number 0, since its child is older.
-            Some((child, TermId(0))) => self.arena.change(child, |node| node.first_parent = new.0),
-            Some((_, parent)) if is_it(self, self.arena.get(parent)) => return parent,
-            _ => {
-                let hash = hash(self) as u32;
-                let is_entry = |&(its, id): &(u32, TermId)| its == hash && is_it(self, self.arena.get(id));
-                if let Some(&(_, id)) = self.interned.find(spread(hash), is_entry) {
-                    return id;
+            if let Some(child) = newest_child {
+                match self.arena.get(child).first_parent {
+                    0 => break 'new self.arena.change(child, |node| node.first_parent = new),
+                    parent if is_it(self, self.arena.get(TermId(parent))) => return TermId(parent),
+                    _ => {}
                 }
-                self.enter_in_table(hash, new);
+                match self.second_parents.get(child.0 as usize).copied() {
+                    None | Some(0) => break 'new self.name_second_parent(child, new),
+                    Some(parent) if is_it(self, self.arena.get(TermId(parent))) => return TermId(parent),
+                    _ => {}
+                }
+            }
+            let hash = hash(self) as u32;
+            let is_entry = |&(its, id): &(u32, TermId)| its == hash && is_it(self, self.arena.get(id));
+            match self.interned.find(spread(hash), is_entry) {
+                Some(&(_, id)) => return id,
+                None => self.enter_in_table(hash, TermId(new)),
             }
         }
         self.budget.spend(cost::NEW_TERM);
         make(self)
+    }
+
+    fn name_second_parent(&mut self, TermId(child): TermId, parent: u32) {
+        if self.second_parents.len() <= child as usize {
+            self.second_parents.resize((child as usize + 1).next_multiple_of(1024), 0);
+        }
+        self.second_parents[child as usize] = parent;
     }
 
     #[inline(never)]
@@ -127,17 +142,14 @@ fn spread(hash: u32) -> u64 {
 }
 
 #[test]
-fn first_parents_stay_out_of_the_table_and_all_nodes_are_found_again() {
+fn early_parents_stay_out_of_the_table_and_all_nodes_are_found_again() {
     let mut terms = Terms::default();
-    let build = |terms: &mut Terms, head: u32| {
-        let (head, last) = (terms.bound(head), terms.bound(0));
-        (0..1000).fold(last, |rest, _| terms.spine(head, &[rest]))
+    let build = |terms: &mut Terms| {
+        let heads = [0, 1, 2, 3].map(|index| terms.bound(index));
+        let chain = (0..1000).fold(heads[3], |rest, _| terms.spine(heads[0], &[rest]));
+        heads.map(|head| terms.spine(head, &[chain]))
     };
-    let (first, second) = (build(&mut terms, 1), build(&mut terms, 2));
-    let later_parents = [1, 2].map(|head| terms.bound(head)).map(|head| terms.spine(head, &[first]));
-    let count = terms.count();
-    assert_eq!(terms.interned.len(), 3 + 1, "three leaves, and one second parent");
-    assert_eq!((build(&mut terms, 1), build(&mut terms, 2)), (first, second));
-    assert_eq!([1, 2].map(|head| terms.bound(head)).map(|head| terms.spine(head, &[first])), later_parents);
-    assert_eq!(terms.count(), count);
+    let (built, count) = (build(&mut terms), terms.count());
+    assert_eq!((count, terms.interned.len()), (4 + 1000 + 4, 4 + 2), "the leaves, and two later parents");
+    assert_eq!((build(&mut terms), terms.count()), (built, count));
 }

@@ -3,9 +3,19 @@
 use super::{Annotation, ConstantId, Kind, TermId, Terms};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{FromPrimitive, ToPrimitive};
+use std::borrow::Cow;
 
+/// A small natural number is its own id, and needs no table.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
 pub struct LiteralId(pub(crate) u32);
+
+const FIRST_IN_TABLE: u32 = 3 << 30;
+
+impl LiteralId {
+    fn of_small(n: u64) -> Option<Self> {
+        (n < FIRST_IN_TABLE.into()).then_some(Self(n as u32))
+    }
+}
 
 /// Never negative: `-1` is `negate` applied to `1`.
 #[derive(Clone, PartialEq, Eq, Hash, Debug)]
@@ -61,11 +71,23 @@ impl Number {
 
 impl Terms {
     pub fn intern_literal(&mut self, literal: Literal) -> LiteralId {
-        LiteralId(self.literals.intern(literal))
+        let small =
+            if let Literal::Natural(n) = &literal { n.to_u64().and_then(LiteralId::of_small) } else { None };
+        small.unwrap_or_else(|| LiteralId(FIRST_IN_TABLE + self.literals.intern(literal)))
     }
 
-    pub fn literal(&self, id: LiteralId) -> &Literal {
-        self.literals.get(id.0)
+    pub fn literal(&self, id: LiteralId) -> Cow<'_, Literal> {
+        match id.0.checked_sub(FIRST_IN_TABLE) {
+            Some(number) => Cow::Borrowed(self.literals.get(number)),
+            None => Cow::Owned(Literal::Natural(id.0.into())),
+        }
+    }
+
+    pub fn integer(&mut self, n: i64, annotation: Annotation) -> TermId {
+        match u64::try_from(n).ok().and_then(LiteralId::of_small) {
+            Some(id) => self.node(Kind::Literal(id, annotation)),
+            None => self.number(&Number::Integer(n.into()), annotation),
+        }
     }
 
     pub fn number(&mut self, number: &Number, annotation: Annotation) -> TermId {
@@ -96,8 +118,8 @@ impl Terms {
     /// `2.0` and `2` are one literal.
     #[inline]
     pub(crate) fn canonical_literal(&mut self, id: LiteralId) -> LiteralId {
-        match *self.literal(id) {
-            Literal::Fraction(bits) => self.whole_literal(f64::from_bits(bits)).unwrap_or(id),
+        match id.0.checked_sub(FIRST_IN_TABLE).map(|number| self.literals.get(number)) {
+            Some(&Literal::Fraction(bits)) => self.whole_literal(f64::from_bits(bits)).unwrap_or(id),
             _ => id,
         }
     }

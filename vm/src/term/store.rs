@@ -29,6 +29,8 @@ pub struct Terms {
     /// The parts of each form, after their number.
     pub(super) parts: Vec<TermId>,
     pub(super) indices: [Option<TermId>; LISTED_INDICES],
+    /// For each node, the second that was made with it as its newest child, or 0; as far as there is one.
+    pub(super) second_parents: Vec<u32>,
     /// Entries carry their hash, so that growing and most misses never touch a node.
     pub(super) interned: HashTable<(u32, TermId)>,
     pub(super) hasher: DefaultHashBuilder,
@@ -60,6 +62,7 @@ impl Default for Terms {
             arena: Arena::default(),
             spines: vec![Spine::UNUSED],
             parts: Vec::new(),
+            second_parents: Vec::new(),
             indices: [None; _],
             interned: HashTable::new(),
             hasher: DefaultHashBuilder::default(),
@@ -114,7 +117,10 @@ impl Terms {
     #[cold]
     pub fn check_limits(&mut self) -> Metered<()> {
         // Ids must fit in a machine value, whatever memory is allowed.
-        if self.count().max(self.parts.len()) > 1 << 31 || self.variables.len() > (1 << 28) - (1 << 20) {
+        if self.count().max(self.parts.len()) > 1 << 31
+            || self.literals.count() > 1 << 29
+            || self.variables.len() > (1 << 28) - (1 << 20)
+        {
             return Err(crate::budget::Limit::Memory);
         }
         let bytes = self.bytes();
@@ -123,7 +129,7 @@ impl Terms {
 
     /// Tables count at their average size for an entry, so that the work which doubles one does not pay for all.
     pub fn bytes(&self) -> usize {
-        self.count() * (size_of::<Node>() + size_of::<TermId>())
+        self.count() * (size_of::<Node>() + 2 * size_of::<TermId>())
             + size_of_val(&self.parts[..])
             + size_of_val(&self.spines[..])
             + self.interned.len() * 16

@@ -36,6 +36,10 @@ impl<T: Hash + Eq> Table<T> {
         &self.items[number as usize]
     }
 
+    pub fn count(&self) -> usize {
+        self.items.len()
+    }
+
     pub fn bytes(&self) -> usize {
         self.items.len() * (size_of::<T>() + 8)
     }
