@@ -4,7 +4,7 @@ use crate::algebra::Algebras;
 use crate::dependencies::Mentions;
 use crate::diagnostic::{Diagnostic, FileId, Span};
 use crate::error::Result;
-use crate::names::{Exports, Scope};
+use crate::names::{Exports, Scope, SharedExports};
 use crate::syntax::ast::{Effect, Fixity};
 use crate::syntax::{Dialect, Extensions, literate};
 use crate::tree::{BindingId, ExprId};
@@ -93,6 +93,8 @@ pub struct Environment {
     pub algebras: Algebras,
     /// The selectors of records, each with its type.
     pub labels: HashMap<ConstantId, TypeName>,
+    /// The declarations of the library's classes whose defaults have not been read yet.
+    pub deferred_defaults: HashMap<TypeName, Span>,
     /// By the file that has one, its extensions and its `default` declaration.
     pub extensions: HashMap<FileId, Extensions>,
     pub defaults: HashMap<FileId, Vec<TypeName>>,
@@ -110,6 +112,8 @@ pub struct Module {
     pub dialect: Dialect,
     pub scope: Scope,
     pub exports: Exports,
+    /// The same by name, in a module of the library.
+    pub shared_exports: Option<SharedExports>,
     /// The modules that it imports, implicit ones last.
     pub imports: Vec<ModuleId>,
     /// The module of each import that it has written, if that was found.
@@ -143,6 +147,7 @@ impl Module {
             dialect,
             scope: Scope::default(),
             exports: Exports::default(),
+            shared_exports: None,
             imports: Vec::new(),
             written_imports: Vec::new(),
             unread: Unread::default(),
@@ -200,6 +205,8 @@ pub enum GlobalKind {
         /// The library function that runs in its place.
         twin: Option<ConstantId>,
     },
+    /// A function of the library whose equations, which are here, have not been read yet.
+    Deferred(Span),
     Constructor(Constructor),
     Method {
         class: TypeName,
@@ -257,6 +264,8 @@ pub struct Instance {
     pub head: Type,
     pub context: Vec<Predicate>,
     pub methods: HashMap<ConstantId, BindingId>,
+    /// Its declaration, if it is the library's and its methods have not been read yet.
+    pub deferred: Option<Span>,
 }
 
 /// The built-in types that the machine does not know, numbered after those that it does.
@@ -404,6 +413,11 @@ impl Environment {
         if let GlobalKind::Constructor(constructor) = &self[global].kind { Some(constructor) } else { None }
     }
 
+    pub fn is_function(&self, global: ConstantId) -> bool {
+        matches!(self[global].kind, GlobalKind::Function { .. } | GlobalKind::Deferred(_))
+    }
+
+    /// A [deferred](crate::deferred) function has none yet.
     pub fn binding(&self, global: ConstantId) -> Option<BindingId> {
         if let GlobalKind::Function { binding, .. } = self[global].kind { Some(binding) } else { None }
     }

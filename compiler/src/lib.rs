@@ -4,6 +4,7 @@
 
 mod algebra;
 mod built_in;
+mod deferred;
 mod dependencies;
 pub mod diagnostic;
 mod environment;
@@ -16,6 +17,7 @@ mod lower;
 mod meta;
 mod names;
 mod output;
+mod pause;
 mod print;
 mod quote;
 mod readback;

@@ -1,5 +1,6 @@
 //! Which definitions belong to the meta program, and so cannot be in plain Haskell.
 
+use crate::deferred::Body;
 use crate::dependencies::{self, Mentions};
 use crate::environment::{CODE, GlobalKind, Instance, TypeKind};
 use crate::lower::World;
@@ -8,7 +9,7 @@ use crate::tree::BindingId;
 use crate::types::{Node, Scheme, Type};
 use crate::walk;
 use hashbrown::{HashMap, HashSet};
-use squiggol_vm::term::{ConstantId, TypeName};
+use squiggol_vm::term::{ConstantId, Terms, TypeName};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Item {
@@ -28,13 +29,13 @@ impl Stages {
         Self { world, known: HashMap::new() }
     }
 
-    pub fn is_meta(&mut self, compiler: &mut Compiler, item: Item) -> bool {
+    pub fn is_meta(&mut self, compiler: &mut Compiler, terms: &mut Terms, item: Item) -> bool {
         let (mut pending, mut seen) = (vec![item], HashSet::<Item>::from_iter([item]));
         while let Some(next) = pending.pop() {
             let parts = match self.known.get(&next) {
                 Some(false) => continue,
                 Some(true) => None,
-                None => self.parts(compiler, next),
+                None => self.parts(compiler, terms, next),
             };
             let Some(parts) = parts else {
                 self.known.insert(item, true);
@@ -46,14 +47,14 @@ impl Stages {
         false
     }
 
-    pub fn is_meta_instance(&mut self, compiler: &mut Compiler, key: (TypeName, TypeName)) -> bool {
+    pub fn is_meta_instance(&mut self, compiler: &mut Compiler, terms: &mut Terms, key: (TypeName, TypeName)) -> bool {
         compiler
-            .instance_parts(key)
-            .is_none_or(|parts| parts.into_iter().any(|part| self.is_meta(compiler, part)))
+            .instance_parts(terms, key)
+            .is_none_or(|parts| parts.into_iter().any(|part| self.is_meta(compiler, terms, part)))
     }
 
     /// What the item is defined with; `None` if it is meta by itself.
-    pub fn parts(&self, compiler: &mut Compiler, item: Item) -> Option<Vec<Item>> {
+    pub fn parts(&self, compiler: &mut Compiler, terms: &mut Terms, item: Item) -> Option<Vec<Item>> {
         let env = &compiler.env;
         let module = match item {
             Item::Value(global) => env[global].module,
@@ -77,6 +78,8 @@ impl Stages {
                 return Some(parts);
             }
         };
+        compiler.read_global(terms, global);
+        let env = &compiler.env;
         let binding = match env[global].kind {
             GlobalKind::Primitive => return None,
             GlobalKind::Method { default, .. } => default,
@@ -114,7 +117,8 @@ impl Compiler {
         (!has_meta_forms).then(|| globals.into_iter().map(Item::Value).collect())
     }
 
-    pub fn instance_parts(&mut self, key: (TypeName, TypeName)) -> Option<Vec<Item>> {
+    pub fn instance_parts(&mut self, terms: &mut Terms, key: (TypeName, TypeName)) -> Option<Vec<Item>> {
+        self.read(terms, Body::Instance(key));
         let Some(Instance { methods, .. }) = self.env.instances.get(&key) else { return Some(Vec::new()) };
         let (mut parts, mut methods) =
             (vec![Item::Type(key.0), Item::Type(key.1)], methods.values().copied().collect::<Vec<_>>());

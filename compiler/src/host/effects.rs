@@ -69,8 +69,11 @@ impl Compiler {
                     for &binding in own.flat_map(|each| each.methods.values()) {
                         pending.extend(dependencies::analyse(&mut self.tree, Node::Binding(binding)).globals);
                     }
-                    pending.extend(&self.env[global].mentions.globals);
+                    let is_users = self.env.origin(self.env[global].module) == Origin::User;
+                    pending.extend(self.env[global].mentions.globals.iter().filter(|_| is_users));
                 }
+                // The library calls the host only through what it is given.
+                _ if self.env.origin(self.env[global].module) != Origin::User => {}
                 _ => pending.extend(&self.env[global].mentions.globals),
             }
         }
@@ -165,7 +168,7 @@ impl Compiler {
             GlobalKind::Primitive => name == Some("seq") || name == Some("primIsSpace"),
             GlobalKind::Constructor(_) | GlobalKind::Opaque => true,
             GlobalKind::Unread(_) => false,
-            GlobalKind::Function { .. } => {
+            GlobalKind::Function { .. } | GlobalKind::Deferred(_) => {
                 let definition = match self.meaning(terms, global)? {
                     Meaning::Function { term, .. } => Some(term),
                     _ => self.definition(terms, global)?,

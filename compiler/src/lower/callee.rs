@@ -3,6 +3,7 @@
 use super::Lowering;
 use super::builtin::Builtin;
 use super::core::{Core, CoreId};
+use crate::deferred::Body;
 use crate::environment::{GlobalKind, Instance, Origin, UNIT};
 use crate::error::Result;
 use crate::ground::{self, Assignment, ERASED};
@@ -45,6 +46,7 @@ impl<'a> Lowering<'a> {
                 }
                 GlobalKind::Foreign(_) => return Callee::Foreign(global),
                 GlobalKind::Opaque => None,
+                GlobalKind::Deferred(_) => return self.awaiting(Body::Function(global)),
                 GlobalKind::Unread(ref cause) => return unread(cause),
                 GlobalKind::Function { twin: Some(twin), .. } => {
                     global = twin;
@@ -58,6 +60,11 @@ impl<'a> Lowering<'a> {
                         return unread(cause);
                     }
                     let own = instance.methods.get(&global).copied();
+                    if instance.deferred.is_some() {
+                        return self.awaiting(Body::Instance((class, typing.store.head_name(instance.head).unwrap_or(head))));
+                    } else if own.is_none() && env.deferred_defaults.contains_key(&class) {
+                        return self.awaiting(Body::Defaults(class));
+                    }
                     if let Some(own) = own {
                         (scheme, types) = (
                             &typing.methods[&own],
@@ -84,10 +91,16 @@ impl<'a> Lowering<'a> {
                 matches!(env.prelude_name(&self.terms.symbols, each), Some("error" | "primError"))
             };
             let may_raise = env.origin(env[global].module) != Origin::User
+                && !typing.methods.contains_key(&binding)
                 && env[global].mentions.globals.iter().any(raises);
             let function = self.units.specialise(tree, self.program, binding, scheme, types, self.world);
             return Callee::Function { function, may_raise };
         }
+    }
+
+    fn awaiting(&mut self, body: Body) -> Callee {
+        self.units.awaited.push(body);
+        Callee::Missing(String::new())
     }
 
     /// Where the type does not matter, any instance will do.

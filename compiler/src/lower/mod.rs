@@ -98,6 +98,9 @@ impl<'a> Lowering<'a> {
                 (Vec::new(), self.prelude_call("runIO", &[], vec![action])?)
             }
         };
+        if !self.units.awaited.is_empty() {
+            return Ok(());
+        }
         generate::function(&self.cores, self.program, self.units, function, &parameters, body);
         // Compiling is otherwise free, so that a limit means the same on the first call as on later ones.
         if let Job::Binding { binding, .. } = *job

@@ -1,5 +1,6 @@
 //! What has been declared to the machine, and where its instructions came from.
 
+use crate::deferred::Body;
 use crate::diagnostic::Span;
 use crate::environment::Environment;
 use crate::tree::{BindingId, ExprId, Tree};
@@ -61,6 +62,8 @@ pub struct Units {
     worlds: Vec<(World, ConstantId, BindingId)>,
     replaced: hashbrown::HashSet<ConstantId>,
     compilations: HashMap<(BindingId, World), u32>,
+    /// The deferred bodies that lowering has met. It is tried again when they have been read.
+    pub awaited: Vec<Body>,
     pub runs: Vec<RunSite>,
     /// By address.
     pub(super) spans: Vec<Option<Span>>,

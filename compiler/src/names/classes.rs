@@ -96,6 +96,7 @@ impl Resolver<'_> {
             head: ty,
             context,
             methods: HashMap::new(),
+            deferred: None,
         };
         let key = (class, self.type_name(head.head)?);
         self.add_instance(key, instance).map(|()| key)
@@ -120,25 +121,19 @@ impl Resolver<'_> {
         let mut derived = Vec::new();
         for (&Declaration { ref kind, span }, &ty) in std::iter::zip(declarations, types) {
             match (kind, ty) {
+                (DeclarationKind::Class { .. }, Some(class)) if self.is_library() => {
+                    self.env.deferred_defaults.insert(class, span);
+                }
                 (DeclarationKind::Class { body, .. }, Some(class)) => {
-                    match self.part(span, false, |this| this.methods(class, body))? {
-                        Ok(defaults) => {
-                            for (method, binding) in defaults {
-                                self.env[method].kind = GlobalKind::Method { class, default: Some(binding) };
-                                declared.defaults.push((method, binding));
-                            }
-                        }
-                        Err(cause) => self.env[class]
-                            .members
-                            .clone()
-                            .into_iter()
-                            .for_each(|each| self.env.make_unread(each, &cause)),
-                    }
+                    self.define_defaults(class, body, span, declared)?
                 }
                 (DeclarationKind::Instance { context, class, head, body }, _) => {
                     match self.part(span, false, |this| {
                         this.declare_instance(context, *class, head, class.span.to(head.span))
                     })? {
+                        Ok(key) if self.is_library() => {
+                            self.env.instances.entry(key).and_modify(|each| each.deferred = Some(span));
+                        }
                         Ok(key) => self.define_instance(key, body, span, declared)?,
                         Err(cause) => self.note_instance(vec![class.symbol, head.head.symbol], cause),
                     }
@@ -152,7 +147,24 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    fn define_instance(
+    pub(super) fn define_defaults(&mut self, class: TypeName, body: &[Declaration], span: Span, declared: &mut Declared) -> Result<()> {
+                    match self.part(span, false, |this| this.methods(class, body))? {
+                        Ok(defaults) => {
+                            for (method, binding) in defaults {
+                                self.env[method].kind = GlobalKind::Method { class, default: Some(binding) };
+                                declared.defaults.push((method, binding));
+                            }
+                        }
+                        Err(cause) => self.env[class]
+                            .members
+                            .clone()
+                            .into_iter()
+                            .for_each(|each| self.env.make_unread(each, &cause)),
+                    }
+        Ok(())
+    }
+
+    pub(super) fn define_instance(
         &mut self,
         key: (TypeName, TypeName),
         body: &[Declaration],

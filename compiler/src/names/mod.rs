@@ -4,6 +4,7 @@ mod algebra;
 mod bindings;
 mod classes;
 mod data;
+mod deferred;
 mod deriving;
 mod expression;
 mod meta;
@@ -20,7 +21,7 @@ mod unread;
 pub use algebra::is_algebra;
 pub use module::Declared;
 pub use operators::DEFAULT_FIXITY;
-pub use scope::{Exports, Rank, Scope};
+pub use scope::{Exports, Rank, Scope, SharedExports};
 pub use suggest::{instead, nearest};
 pub use unread::lacking;
 

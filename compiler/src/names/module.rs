@@ -45,6 +45,10 @@ impl Resolver<'_> {
         self.declare_unparsed(declarations, &unparsed)?;
         self.describe(&gathered)?;
         for (definition, globals) in definitions {
+            if self.is_library() {
+                self.defer(definition, &globals)?;
+                continue;
+            }
             let cause =
                 |&global: &ConstantId| self.env.why_unread(global).or(unparsed.get(&self.env[global].name));
             let earlier = globals.iter().find_map(cause).cloned();
@@ -324,7 +328,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn define(
+    pub(super) fn define(
         &mut self,
         definition: &Definition,
         globals: &[ConstantId],

@@ -5,6 +5,7 @@ use crate::syntax::ast::{Import, Item, ItemKind, Name};
 use hashbrown::HashMap;
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::term::{ConstantId, TypeName};
+use std::sync::Arc;
 
 #[derive(Default, Clone)]
 pub struct Scope {
@@ -17,6 +18,12 @@ pub struct Scope {
 pub struct Exports {
     pub values: Vec<ConstantId>,
     pub types: Vec<TypeName>,
+}
+
+/// What a module of the library exports, by name. The library's other modules look there, and copy nothing.
+pub struct SharedExports {
+    values: Arc<HashMap<Symbol, ConstantId>>,
+    types: Arc<HashMap<Symbol, TypeName>>,
 }
 
 /// Of two meanings of a name the higher wins, and two of one rank are ambiguous.
@@ -41,33 +48,43 @@ pub struct Entry<T> {
 }
 
 #[derive(Clone)]
-pub struct Namespace<T>(HashMap<(Option<Symbol>, Symbol), Entry<T>>);
+pub struct Namespace<T> {
+    entries: HashMap<(Option<Symbol>, Symbol), Entry<T>>,
+    /// Ordinary imports of whole modules, each with its qualifier.
+    shared: Vec<(Symbol, Arc<HashMap<Symbol, T>>)>,
+}
 
 impl<T> Default for Namespace<T> {
     fn default() -> Self {
-        Self(HashMap::new())
+        Self { entries: HashMap::new(), shared: Vec::new() }
+    }
+}
+
+impl<T: Copy + Ord> Entry<T> {
+    fn and(self, later: Self) -> Self {
+        match (self.rank, later.rank) {
+            (Rank::Host, Rank::Host) => later,
+            (old, new) if old == new || (old, new) == (Rank::Ordinary, Rank::Own) => {
+                let other = (later.item != self.item).then_some(later.item);
+                Self { rival: self.rival.or(other).or(later.rival), ..self }
+            }
+            (old, new) if new > old => later,
+            _ => self,
+        }
     }
 }
 
 impl<T: Copy + Ord> Namespace<T> {
     pub fn add(&mut self, qualifier: Option<Symbol>, name: Symbol, item: T, rank: Rank) {
         let new = Entry { item, rival: None, rank };
-        let entry = self.0.entry((qualifier, name)).or_insert(new);
-        match (entry.rank, rank) {
-            (Rank::Host, Rank::Host) => *entry = new,
-            (old, _) if old == rank || (old, rank) == (Rank::Ordinary, Rank::Own) => {
-                entry.rival = entry.rival.or((item != entry.item).then_some(item));
-            }
-            (old, _) if rank > old => *entry = new,
-            _ => {}
-        }
+        self.entries.entry((qualifier, name)).and_modify(|entry| *entry = entry.and(new)).or_insert(new);
     }
 
     /// Takes the other's meanings over its own, but for those that only an import gives there, and a
-    /// definition here.
+    /// definition here. The other is a user's, and so shares nothing.
     fn overlay(&mut self, other: &Self) {
-        for (&key, &new) in &other.0 {
-            let entry = self.0.entry(key).or_insert(new);
+        for (&key, &new) in &other.entries {
+            let entry = self.entries.entry(key).or_insert(new);
             if new.rank >= entry.rank.min(Rank::Own) {
                 *entry = new;
             }
@@ -75,11 +92,17 @@ impl<T: Copy + Ord> Namespace<T> {
     }
 
     fn bytes(&self) -> usize {
-        self.0.allocation_size()
+        self.entries.allocation_size()
     }
 
     pub fn get(&self, qualifier: Option<Symbol>, name: Symbol) -> Option<Entry<T>> {
-        self.0.get(&(qualifier, name)).copied()
+        let imported = self.shared_under(qualifier).filter_map(|table| table.get(&name));
+        let imported = imported.map(|&item| Entry { item, rival: None, rank: Rank::Ordinary });
+        imported.chain(self.entries.get(&(qualifier, name)).copied()).reduce(Entry::and)
+    }
+
+    fn shared_under(&self, qualifier: Option<Symbol>) -> impl Iterator<Item = &HashMap<Symbol, T>> {
+        self.shared.iter().filter(move |each| qualifier.is_none_or(|own| own == each.0)).map(|each| &*each.1)
     }
 
     /// Whether the name means this and nothing else.
@@ -87,14 +110,17 @@ impl<T: Copy + Ord> Namespace<T> {
         self.get(qualifier, name).is_some_and(|entry| entry.item == item && entry.rival.is_none())
     }
 
+    /// In a module of the library, a name may come more than once.
     pub fn names(&self, qualifier: Option<Symbol>) -> impl Iterator<Item = Symbol> {
-        self.0.keys().filter(move |key| key.0 == qualifier).map(|key| key.1)
+        let own = self.entries.keys().filter(move |key| key.0 == qualifier).map(|key| key.1);
+        own.chain(self.shared_under(qualifier).flat_map(|table| table.keys().copied()))
     }
 
     /// What is in scope both bare and under the qualifier.
     fn under(&self, qualifier: Symbol) -> impl Iterator<Item = T> {
-        let entries = self.0.iter().filter(move |(key, _)| key.0 == Some(qualifier));
-        entries.filter(|(key, entry)| self.means(None, key.1, entry.item)).map(|(_, entry)| entry.item)
+        self.names(Some(qualifier)).filter_map(move |name| {
+            self.get(Some(qualifier), name).map(|entry| entry.item).filter(|&item| self.means(None, name, item))
+        })
     }
 }
 
@@ -103,7 +129,7 @@ impl Scope {
     pub fn overlay(&mut self, other: &Scope) {
         self.values.overlay(&other.values);
         self.types.overlay(&other.types);
-        self.values.0.retain(|_, entry| entry.rank != Rank::Fallback);
+        self.values.entries.retain(|_, entry| entry.rank != Rank::Fallback);
     }
 
     pub fn bytes(&self) -> usize {
@@ -111,8 +137,15 @@ impl Scope {
     }
 
     pub fn add_all(&mut self, env: &Environment, exports: &Exports, qualifier: Option<Symbol>, rank: Rank) {
+        self.values.entries.reserve(exports.values.len());
         exports.values.iter().for_each(|&value| self.values.add(qualifier, env[value].name, value, rank));
         exports.types.iter().for_each(|&ty| self.types.add(qualifier, env[ty].name, ty, rank));
+    }
+
+    /// Imports a whole module, both bare and under the qualifier.
+    pub fn share(&mut self, exports: &SharedExports, qualifier: Symbol) {
+        self.values.shared.push((qualifier, exports.values.clone()));
+        self.types.shared.push((qualifier, exports.types.clone()));
     }
 
     /// Gives the items that the module does not export in full, each with the name that is missing.
@@ -155,6 +188,15 @@ impl Scope {
             }
         }
         None
+    }
+}
+
+impl SharedExports {
+    pub fn of(env: &Environment, exports: &Exports) -> Self {
+        Self {
+            values: Arc::new(exports.values.iter().map(|&each| (env[each].name, each)).collect()),
+            types: Arc::new(exports.types.iter().map(|&each| (env[each].name, each)).collect()),
+        }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Derivation, has_bang_pattern};
 use crate::diagnostic::Diagnostic;
-use crate::environment::{GlobalKind, Origin, TypeKind};
+use crate::environment::{Origin, TypeKind};
 use crate::error::Result;
 use crate::meta::Item;
 use crate::print::prefix;
@@ -36,17 +36,17 @@ impl Derivation<'_> {
         self.kept = own.into_iter().filter(|&item| !self.is_meta(item)).collect();
         let (mut users, mut copies) = (Vec::new(), Vec::new());
         for key in instances {
-            let Session { compiler, .. } = &mut *self.session;
-            if !self.stages.is_meta_instance(compiler, key) && !compiler.env.instances[&key].is_derived {
+            let Session { compiler, terms, .. } = &mut *self.session;
+            if !self.stages.is_meta_instance(compiler, terms, key) && !compiler.env.instances[&key].is_derived {
                 self.has_bang_patterns |= compiler.env.instances[&key]
                     .methods
                     .values()
                     .any(|&binding| has_bang_pattern(&compiler.tree, binding));
-                users.push(compiler.instance_parts(key).unwrap_or_default());
+                users.push(compiler.instance_parts(terms, key).unwrap_or_default());
             }
         }
         users
-            .extend(self.kept.iter().filter_map(|&item| self.stages.parts(&mut self.session.compiler, item)));
+            .extend(self.kept.iter().filter_map(|&item| self.stages.parts(&mut self.session.compiler, &mut self.session.terms, item)));
         users.extend([exported, self.mentioned_by_unread()]);
         let (mut pending, mut seen): (Vec<_>, _) =
             (users.into_iter().flatten().rev().collect(), HashSet::new());
@@ -73,7 +73,7 @@ impl Derivation<'_> {
                 pending.push(Item::Type(constructor.ty));
                 continue;
             }
-            if !matches!(env[global].kind, GlobalKind::Function { .. }) {
+            if !env.is_function(global) {
                 let (name, home) = (
                     terms.symbols.text(env[global].name),
                     env[global].module.map_or("", |home| terms.symbols.text(env[home].name)),
@@ -88,7 +88,7 @@ impl Derivation<'_> {
             }
             self.spelling.add_copy(env, terms, item);
             copies.push(item);
-            pending.extend(self.stages.parts(&mut self.session.compiler, item).into_iter().flatten().rev());
+            pending.extend(self.stages.parts(&mut self.session.compiler, &mut self.session.terms, item).into_iter().flatten().rev());
         }
         self.used = seen;
         Ok(copies)

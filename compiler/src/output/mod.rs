@@ -129,7 +129,7 @@ impl Session {
 
 impl Derivation<'_> {
     fn is_meta(&mut self, item: Item) -> bool {
-        self.stages.is_meta(&mut self.session.compiler, item)
+        self.stages.is_meta(&mut self.session.compiler, &mut self.session.terms, item)
     }
 
     fn output(&mut self, syntax: &ast::Module) -> Result<String> {

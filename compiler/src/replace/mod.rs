@@ -296,7 +296,7 @@ impl Session {
         }
         let others = mentions.globals.into_iter().filter(|&global| global != target);
         let Some(meta) =
-            others.into_iter().find(|&global| stages.is_meta(&mut self.compiler, Item::Value(global)))
+            others.into_iter().find(|&global| stages.is_meta(&mut self.compiler, &mut self.terms, Item::Value(global)))
         else {
             return Ok(());
         };

@@ -106,13 +106,13 @@ impl Session {
             Some("it has a pragma, which a new definition would lose")
         } else if has_unknown_callers && self.compiler.may_be_more_general(&self.terms.symbols, target) {
             Some("GHC may infer a more general type than a result would have: give it a signature")
-        } else if self.compiler.may_meet_overlap(target) {
+        } else if self.compiler.may_meet_overlap(&mut self.terms, target) {
             Some("it uses a class whose instances overlap")
-        } else if self.compiler.family(target).len() > LARGEST_FAMILY {
+        } else if self.compiler.family(&mut self.terms, target).len() > LARGEST_FAMILY {
             Some("too many functions recur through it")
         } else {
             let stages = self.stages.get_or_insert_with(|| Stages::new(self.world));
-            let is_meta = stages.is_meta(&mut self.compiler, Item::Value(target));
+            let is_meta = stages.is_meta(&mut self.compiler, &mut self.terms, Item::Value(target));
             is_meta.then_some("it belongs to the meta program")
         }
     }

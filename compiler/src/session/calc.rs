@@ -7,14 +7,14 @@ use crate::environment::ModuleId;
 use crate::error::Result;
 use crate::lower::{Job, World};
 use crate::syntax::ast::ItemKind;
-use crate::syntax::{Dialect, parse_module};
+use crate::syntax::{Dialect, parse_outline};
 use crate::tree::ExprKind;
 use squiggol_vm::bytecode::FunctionId;
 
 impl Session {
     /// `Calc`, or just its basics.
     pub(super) fn calc_for(&mut self, file: FileId) -> Result<ModuleId> {
-        let name = if self.mentions_calculation(file)? { "Calc" } else { "Calc.Parts.Basics" };
+        let name = if self.mentions_calculation(file) { "Calc" } else { "Calc.Parts.Basics" };
         self.required_library_module(name)
     }
 
@@ -45,9 +45,9 @@ impl Session {
     }
 
     /// A near miss counts too, so that an error can suggest the right name.
-    fn mentions_calculation(&mut self, file: FileId) -> Result<bool> {
-        let Some(calc) = self.library.iter().find(|module| module.name == "Calc") else { return Ok(true) };
-        let header = parse_module(calc.text, file, Dialect::Meta, &mut self.terms.symbols)?.header.take();
+    fn mentions_calculation(&mut self, file: FileId) -> bool {
+        let Some(calc) = self.library.iter().find(|module| module.name == "Calc") else { return true };
+        let header = parse_outline(calc.text, file, Dialect::Meta, &mut self.terms.symbols).header.take();
         let items = header.and_then(|header| header.exports).unwrap_or_default();
         let names = items.iter().flat_map(|item| match &item.kind {
             ItemKind::Module => Vec::new(),
@@ -61,9 +61,9 @@ impl Session {
             .filter(|line| !line.starts_with("-- ") || line.contains("-}"));
         let words: hashbrown::HashSet<_> =
             code.flat_map(|line| line.split(|each: char| !each.is_alphanumeric())).collect();
-        Ok(words.into_iter().any(|word| {
+        words.into_iter().any(|word| {
             names.contains(&word)
                 || word.len() > 5 && crate::names::nearest(word, names.iter().copied(), 1).is_some()
-        }))
+        })
     }
 }

@@ -11,10 +11,10 @@ use crate::tree::{Group, Target};
 use crate::types::{self, Inference};
 use crate::walk::Node;
 use hashbrown::{HashMap, HashSet};
-use squiggol_vm::term::{ConstantId, TypeName};
+use squiggol_vm::term::{ConstantId, Terms, TypeName};
 
 /// What inference has refused.
-enum Part {
+pub(crate) enum Part {
     Function(ConstantId),
     Instance((TypeName, TypeName)),
     /// What is left when all else is done: the types of values that have no signature.
@@ -82,13 +82,16 @@ impl Session {
         let Compiler { env, tree, typing, .. } = &mut self.compiler;
         let declared = Resolver::new(env, tree, typing, &mut self.terms, module)
             .module(syntax.header.as_ref(), &syntax.declarations)?;
-        let groups = self.analyse(module, &declared);
+        for &(global, binding) in &declared.functions {
+            env[global].mentions = dependencies::analyse(tree, Node::Binding(binding));
+        }
+        let groups = self.compiler.analyse(module, &declared);
         let Compiler { env, typing, .. } = &mut self.compiler;
         let unsigned =
             declared.functions.iter().map(|each| each.0).filter(|each| !typing.globals.contains_key(each));
         env[module].unsigned = unsigned.collect();
         let mut refused = Vec::new();
-        let outcome = self.infer_module(module, &declared, &groups, &mut refused);
+        let outcome = self.compiler.infer_module(&mut self.terms, module, &declared, &groups, &mut refused);
         let (env, mut unsettled) = (&mut self.compiler.env, None);
         for (part, span, cause) in refused {
             env.set_aside(module, span, &cause, false);
@@ -104,56 +107,6 @@ impl Session {
             self.doubt_defaults(module, &declared, unsettled)?;
         }
         outcome
-    }
-
-    fn infer_module(
-        &mut self,
-        module: ModuleId,
-        declared: &Declared,
-        groups: &[Group],
-        refused: &mut Vec<(Part, Span, Diagnostic)>,
-    ) -> Result<()> {
-        let (Compiler { env, tree, typing, .. }, symbols) = (&mut self.compiler, &self.terms.symbols);
-        let main = symbols.find("main").filter(|_| symbols.text(env[module].name) == "Main");
-        let main = main.and_then(|name| Some(env[module].scope.values.get(None, name)?.item));
-        let (mut inference, unsigned) =
-            (Inference::new(env, tree, typing, &mut self.terms), &env[module].unsigned);
-        for group in groups {
-            let globals = group.bindings.iter().filter_map(|&binding| match tree[binding].target {
-                Target::Global(global) => Some((global, tree[binding].span)),
-                _ => None,
-            });
-            let Err(cause) = inference.attempt(|this| this.group(group))? else { continue };
-            for (global, span) in globals {
-                if unsigned.contains(&global) {
-                    inference.forget(global, &cause);
-                }
-                refused.push((Part::Function(global), span, cause.clone()));
-            }
-        }
-        for &(method, binding) in &declared.defaults {
-            let scheme = inference.typing.globals[&method].clone();
-            let cause = inference.attempt(|this| this.binding_against(binding, &scheme))?.err();
-            refused.extend(cause.map(|cause| (Part::Function(method), tree[binding].span, cause)));
-        }
-        for &(key, span) in &declared.instances {
-            let cause = inference.attempt(|this| this.instance(key.0, &env.instances[&key]))?.err();
-            refused.extend(cause.map(|cause| (Part::Instance(key), span, cause)));
-        }
-        if let Some(main) = main.filter(|main| unsigned.contains(main)) {
-            inference.use_as_action(main);
-        }
-        let kinds = env[module].replacements.iter().map(|replacement| inference.replacement(replacement));
-        let kinds = kinds.collect::<Result<Vec<_>>>()?;
-        match inference.finish() {
-            Err(Error::Input(cause)) if cause.details().title == types::AMBIGUITY => {
-                refused.push((Part::Defaulting, cause.details().span.unwrap_or_default(), cause))
-            }
-            other => other?,
-        }
-        std::iter::zip(&mut env[module].replacements, kinds)
-            .for_each(|(replacement, kind)| replacement.takes_definition = kind);
-        Ok(())
     }
 
     /// A value with no signature has the type that its uses give it. If an unread part may be one of those, our
@@ -219,15 +172,71 @@ impl Session {
         lost.map_or(Ok(()), |(cause, span)| cause.clone().related(span, "this needs the definition").fail())
     }
 
-    /// Finds what everything mentions, and gives the functions in the order to infer them.
-    fn analyse(&mut self, module: ModuleId, declared: &Declared) -> Vec<Group> {
-        let Compiler { env, tree, typing, .. } = &mut self.compiler;
+}
+
+impl Compiler {
+    pub fn infer_module(
+        &mut self,
+ terms: &mut Terms,
+        module: ModuleId,
+        declared: &Declared,
+        groups: &[Group],
+        refused: &mut Vec<(Part, Span, Diagnostic)>,
+    ) -> Result<()> {
+        let (Compiler { env, tree, typing, .. }, symbols) = (self, &terms.symbols);
+        let main = symbols.find("main").filter(|_| symbols.text(env[module].name) == "Main");
+        let main = main.and_then(|name| Some(env[module].scope.values.get(None, name)?.item));
+        let (mut inference, unsigned) =
+            (Inference::new(env, tree, typing, terms), &env[module].unsigned);
+        for group in groups {
+            let globals = group.bindings.iter().filter_map(|&binding| match tree[binding].target {
+                Target::Global(global) => Some((global, tree[binding].span)),
+                _ => None,
+            });
+            let Err(cause) = inference.attempt(|this| this.group(group))? else { continue };
+            for (global, span) in globals {
+                if unsigned.contains(&global) {
+                    inference.forget(global, &cause);
+                }
+                refused.push((Part::Function(global), span, cause.clone()));
+            }
+        }
+        for &(method, binding) in &declared.defaults {
+            let scheme = inference.typing.globals[&method].clone();
+            let cause = inference.attempt(|this| this.binding_against(binding, &scheme))?.err();
+            refused.extend(cause.map(|cause| (Part::Function(method), tree[binding].span, cause)));
+        }
+        for &(key, span) in &declared.instances {
+            let cause = inference.attempt(|this| this.instance(key.0, &env.instances[&key]))?.err();
+            refused.extend(cause.map(|cause| (Part::Instance(key), span, cause)));
+        }
+        if let Some(main) = main.filter(|main| unsigned.contains(main)) {
+            inference.use_as_action(main);
+        }
+        let kinds = env[module].replacements.iter().map(|replacement| inference.replacement(replacement));
+        let kinds = kinds.collect::<Result<Vec<_>>>()?;
+        match inference.finish() {
+            Err(Error::Input(cause)) if cause.details().title == types::AMBIGUITY => {
+                refused.push((Part::Defaulting, cause.details().span.unwrap_or_default(), cause))
+            }
+            other => other?,
+        }
+        std::iter::zip(&mut env[module].replacements, kinds)
+            .for_each(|(replacement, kind)| replacement.takes_definition = kind);
+        Ok(())
+    }
+
+    /// Finds what methods and calculations mention, and gives the functions, whose mentions are known, in the order
+    /// to infer them.
+    pub fn analyse(&mut self, module: ModuleId, declared: &Declared) -> Vec<Group> {
+        let Compiler { env, tree, typing, .. } = self;
         let positions: HashMap<_, _> =
             declared.functions.iter().map(|function| function.0).zip(0..).collect();
         let mut edges: Vec<Edge> = Vec::new();
-        for &(global, binding) in declared.functions.iter().chain(&declared.defaults) {
-            env[global].mentions = dependencies::analyse(tree, Node::Binding(binding));
-            let Some(&from) = positions.get(&global) else { continue };
+        for &(method, binding) in &declared.defaults {
+            env[method].mentions = dependencies::analyse(tree, Node::Binding(binding));
+        }
+        for (&(global, _), from) in declared.functions.iter().zip(0..) {
             let own =
                 env[global].mentions.globals.iter().filter_map(|other| {
                     Some((from, *positions.get(other)?, typing.globals.contains_key(other)))

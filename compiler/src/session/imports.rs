@@ -70,7 +70,12 @@ impl Session {
         for import in &syntax.imports {
             let module = self.import(import.module, origin, setting)?;
             imported.written.push(module.as_ref().ok().copied());
+            let is_shared = origin != Origin::User && import.items.is_none() && !import.qualified;
             match module {
+                Ok(module) if is_shared && let Some(exports) = &self.compiler.env[module].shared_exports => {
+                    imported.scope.share(exports, import.alias.unwrap_or(import.module).symbol);
+                    imported.modules.push(module);
+                }
                 Ok(module) => self.take_names(import, module, &mut imported)?,
                 Err(cause) => {
                     let spares_the_prelude =
@@ -110,8 +115,10 @@ impl Session {
             if is_implied && syntax.imports.iter().all(|import| import.module.symbol != symbol) {
                 let module =
                     if name == "Calc" { self.calc_for(file)? } else { self.required_library_module(name)? };
-                for qualifier in [None, Some(symbol)] {
-                    scope.add_all(&self.compiler.env, &self.compiler.env[module].exports, qualifier, rank);
+                let env = &self.compiler.env;
+                match &env[module].shared_exports {
+                    Some(exports) if origin != Origin::User => scope.share(exports, symbol),
+                    _ => [None, Some(symbol)].into_iter().for_each(|each| scope.add_all(env, &env[module].exports, each, rank)),
                 }
                 modules.push(module);
             }

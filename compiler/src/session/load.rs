@@ -4,9 +4,10 @@ use super::Session;
 use super::imports::Imported;
 use crate::environment::{Module, ModuleId, ModuleKey, Origin, Source, SourceKind};
 use crate::error::{Error, Result};
-use crate::names::{Rank, Scope};
+use crate::names::{Rank, Scope, SharedExports};
+use crate::pause::Pause;
 use crate::syntax::ast;
-use crate::syntax::{Dialect, parse_module};
+use crate::syntax::{Dialect, parse_module, parse_outline};
 
 /// A module of the standard library.
 pub struct LibraryModule {
@@ -51,7 +52,11 @@ impl Session {
         let (is_host, old_key) = (setting.is_host && setting.importing.is_empty(), setting.key.take());
         setting.importing.push(source.name.clone());
         let (dialect, file) = (source.dialect, self.add_text(source)?);
-        let syntax = parse_module(&self.compiler.env[file].code(), file, dialect, &mut self.terms.symbols)?;
+        let (source, symbols) = (&self.compiler.env[file], &mut self.terms.symbols);
+        let syntax = match origin {
+            Origin::User => parse_module(&source.code(), file, dialect, symbols)?,
+            _ => parse_outline(&source.text, file, dialect, symbols),
+        };
         let Imported { mut scope, modules: imports, written: written_imports, mut unread } =
             crate::deeper(|| self.imports(&syntax, origin, file, setting))?;
         unread.is_beyond_subset |=
@@ -108,7 +113,11 @@ impl Session {
         env.scope_bytes += env[module].scope.bytes();
         env[module].bytes = checked + env[module].scope.bytes() + env[file].text.len();
         match outcome {
-            Ok(()) => env.set_loaded(module, true),
+            Ok(()) if origin == Origin::User => env.set_loaded(module, true),
+            Ok(()) => {
+                env[module].shared_exports = Some(SharedExports::of(env, &env[module].exports));
+                env.set_loaded(module, true)
+            }
             Err(_) => env.instances.retain(|_, instance| instance.module != module),
         }
         env.restore_instances(hidden);
@@ -134,13 +143,9 @@ impl Session {
         let origin =
             if name.split('.').next() == Some("Prelude") { Origin::Prelude } else { Origin::Library };
         let source = Source::new(format!("<{name}>"), module.text, module.dialect);
-        // The library is no work of the user's, and a limit must not leave it half loaded.
-        let budget = std::mem::take(&mut self.terms.budget);
-        let (term_bytes, started) = (self.terms.bytes(), std::time::Instant::now());
+        let pause = Pause::begin(&mut self.terms);
         let loaded = self.load_module(source, origin, &mut Setting::default());
-        self.terms.budget = budget;
-        let grown = self.terms.bytes().saturating_sub(term_bytes);
-        self.terms.budget.excuse(grown, started.elapsed());
+        pause.end(&mut self.terms);
         loaded.map(Some)
     }
 }

@@ -88,6 +88,13 @@ pub(crate) struct Compiler {
     runs: HashMap<(TermId, u32), FunctionId>,
 }
 
+impl Compiler {
+    /// With the types that it has been given.
+    pub fn tree_bytes(&self) -> usize {
+        self.tree.bytes() + self.typing.store.count() * 24
+    }
+}
+
 impl Session {
     pub fn new(library: &'static [LibraryModule], is_strict: bool) -> Self {
         let (mut terms, mut compiler) = (Terms::default(), Compiler::default());
@@ -123,9 +130,9 @@ impl Session {
 
     /// Roughly all that it holds. It only grows: a [successor](Session::successor) gives memory back.
     pub fn bytes(&self) -> usize {
-        let Compiler { env, tree, typing, .. } = &self.compiler;
+        let env = &self.compiler.env;
         let tables = size_of_val(&env.globals[..]) * 2 + env.source_bytes + env.scope_bytes;
-        self.terms.bytes() + self.program.bytes() + tree.bytes() + typing.store.count() * 24 + tables
+        self.terms.bytes() + self.program.bytes() + self.compiler.tree_bytes() + tables
     }
 
     /// The part of that which a successor will have to load again, if it does the same work.

@@ -56,7 +56,7 @@ impl Compiler {
                 Meaning::Function { term, .. } => return Ok(vec![terms.at_types(term, types)?]),
                 _ => Vec::new(),
             },
-            ("family", Kind::Constant(global, _)) => self.family(global).to_vec(),
+            ("family", Kind::Constant(global, _)) => self.family(terms, global).to_vec(),
             ("standard", Kind::Constant(global, _)) => {
                 return yes_if(self.env.origin(self.env[global].module) != Origin::User);
             }
@@ -72,7 +72,7 @@ impl Compiler {
                     return yes_if(self.env.algebras.declared.contains(&ty));
                 }
                 Some(ty) if question == "recursive" => return yes_if(self.is_recursive(ty)),
-                Some(ty) if question == "operators" => self.operators(module, ty),
+                Some(ty) if question == "operators" => self.operators(terms, module, ty),
                 Some(ty) if ty != LIST => self.part_of_algebra(terms, module, question, ty)?,
                 _ => Vec::new(),
             },
@@ -128,8 +128,9 @@ impl Compiler {
     }
 
     /// The functions that both call this one and are called by it, itself included; none if it does not recur.
-    pub(crate) fn family(&mut self, global: ConstantId) -> Arc<[ConstantId]> {
+    pub(crate) fn family(&mut self, terms: &mut Terms, global: ConstantId) -> Arc<[ConstantId]> {
         if !self.families.contains_key(&global) {
+            self.read_global(terms, global);
             let family = Arc::<[_]>::from(self.find_family(global));
             self.families.extend(family.iter().chain([&global]).map(|&each| (each, family.clone())));
         }
@@ -163,7 +164,7 @@ impl Compiler {
     }
 
     /// The plain functions in scope that take two values of the type to a third, the user's first.
-    fn operators(&mut self, module: ModuleId, ty: TypeName) -> Vec<ConstantId> {
+    fn operators(&mut self, terms: &mut Terms, module: ModuleId, ty: TypeName) -> Vec<ConstantId> {
         let (scope, store) = (&self.env[module].scope.values, &self.typing.store);
         let is_binary = |global: &ConstantId| {
             let parts = self.typing.globals.get(global).and_then(|scheme| {
@@ -174,12 +175,12 @@ impl Compiler {
         };
         let in_scope = scope.names(None).filter_map(|name| Some(scope.get(None, name)?.item));
         let mut found: Vec<_> =
-            in_scope.filter(is_binary).filter(|&global| self.env.binding(global).is_some()).collect();
+            in_scope.filter(is_binary).filter(|&global| self.env.is_function(global)).collect();
         found.sort_unstable_by_key(|&global| {
             (self.env.origin(self.env[global].module) != Origin::User, global)
         });
         let mut stages = Stages::new(crate::lower::World::ORIGINAL);
-        found.retain(|&global| !stages.is_meta(self, Item::Value(global)));
+        found.retain(|&global| !stages.is_meta(self, terms, Item::Value(global)));
         found
     }
 

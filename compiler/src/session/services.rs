@@ -1,6 +1,7 @@
 //! What the machine asks of the compiler: bytecode, definitions as code, `run`, and text for code.
 
 use super::{Compiler, Session};
+use crate::deferred::Body;
 use crate::dependencies;
 use crate::diagnostic::Diagnostic;
 use crate::environment::{GlobalKind, ModuleId, Origin};
@@ -86,7 +87,8 @@ impl Session {
 
 impl Compiler {
     /// The original definition of a function as code. Its constrained type variables are parameters.
-    pub fn definition(&self, terms: &mut Terms, global: ConstantId) -> Metered<Option<TermId>> {
+    pub fn definition(&mut self, terms: &mut Terms, global: ConstantId) -> Metered<Option<TermId>> {
+        self.read(terms, Body::Function(global));
         let binding = self.env.binding(global).filter(|_| !self.env[global].mentions.has_meta_forms);
         let (Some(binding), Some(scheme)) = (binding, self.typing.globals.get(&global)) else {
             return Ok(None);
@@ -109,7 +111,8 @@ impl Compiler {
         Standard { seq: terms.constant(seq), undefined }
     }
 
-    fn find_meaning(&self, terms: &mut Terms, global: ConstantId) -> Metered<Meaning> {
+    fn find_meaning(&mut self, terms: &mut Terms, global: ConstantId) -> Metered<Meaning> {
+        self.read(terms, Body::Function(global));
         let env = &self.env;
         if let Some(operation) = env.prelude_name(&terms.symbols, global).and_then(Operation::named) {
             return Ok(Meaning::Operation(operation));
@@ -133,8 +136,17 @@ impl Compiler {
         let Some(job) = self.units.jobs.get(&function).cloned() else {
             return Diagnostic::unplaced("a function has no code").fail();
         };
-        Lowering::new((&self.env, &self.tree, &self.typing), terms, program, &mut self.units, job.world())
-            .compile(function, &job)
+        // An attempt that meets deferred bodies is dropped, with what it has cost.
+        loop {
+            let budget = terms.budget.clone();
+            Lowering::new((&self.env, &self.tree, &self.typing), terms, program, &mut self.units, job.world())
+                .compile(function, &job)?;
+            if self.units.awaited.is_empty() {
+                return Ok(());
+            }
+            terms.budget = budget;
+            std::mem::take(&mut self.units.awaited).into_iter().for_each(|body| self.read(terms, body));
+        }
     }
 
     fn load_code(

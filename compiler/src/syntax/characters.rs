@@ -11,14 +11,18 @@ pub fn starts_word(character: char) -> bool {
     character.is_alphabetic() || character == '_'
 }
 
+#[inline]
 pub fn continues_word(character: char) -> bool {
-    character.is_alphanumeric() || matches!(character, '_' | '\'') || is_combining(character)
+    if character.is_ascii() {
+        return character.is_ascii_alphanumeric() || matches!(character, '_' | '\'');
+    }
+    character.is_alphanumeric() || is_combining(character)
 }
 
 /// Is part of an operator.
 pub fn is_symbol(character: char) -> bool {
     if character.is_ascii() {
-        return "!#$%&*+./<=>?@\\^|-~:".contains(character);
+        return matches!(character, '!' | '#'..='&' | '*' | '+' | '-'..='/' | ':' | '<'..='@' | '\\' | '^' | '|' | '~');
     }
     !(continues_word(character)
         || character.is_whitespace()

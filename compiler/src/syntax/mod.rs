@@ -11,7 +11,7 @@ mod room;
 mod teardown;
 mod token;
 
-use crate::diagnostic::{Diagnostic, FileId, Result};
+use crate::diagnostic::{Diagnostic, FileId, Result, Span};
 use directives::Directives;
 pub use extensions::Extensions;
 use parser::{Parser, unsupported};
@@ -55,6 +55,16 @@ pub fn parse_module(
         }
     }
     Ok(module)
+}
+
+/// Parses a module of the library without its bodies: equations have no right sides, and instances no methods.
+pub fn parse_outline(text: &str, file: FileId, dialect: Dialect, symbols: &mut Symbols) -> ast::Module {
+    Parser::new(text, lexer::lex_outline(text, file, dialect), dialect, symbols).module()
+}
+
+/// Parses some whole declarations of a module of the library.
+pub fn parse_span(text: &str, span: Span, dialect: Dialect, symbols: &mut Symbols) -> ast::Module {
+    Parser::new(text, lexer::lex_span(text, span, dialect), dialect, symbols).module()
 }
 
 /// Whether the text would parse if it were taken for literate.

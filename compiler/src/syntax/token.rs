@@ -36,6 +36,8 @@ pub enum Kind {
     Literal(u32),
     /// Holds an index into [`Tokens::faults`].
     Fault(u32),
+    /// In an outline, the right side of an equation, or the methods of an instance.
+    Body,
 
     Open(Bracket),
     Close(Bracket),

@@ -72,6 +72,7 @@ impl Resolver<'_> {
             head,
             context: Vec::new(),
             methods: HashMap::new(),
+            deferred: None,
         };
         for (name, clauses) in methods.into_iter().filter(|(_, clauses)| !clauses.is_empty()) {
             let method = self.env.prelude(self.terms, name, span)?;

@@ -1,6 +1,7 @@
 //! From text to tokens, which carry the columns that layout needs.
 
 mod numbers;
+mod outline;
 mod strings;
 
 use super::ast::Literal;
@@ -11,6 +12,7 @@ use super::extensions::Extensions;
 use super::token::{Bracket, Kind, Token, Tokens};
 use super::{Dialect, NEEDS_META_DIALECT};
 use crate::diagnostic::{Diagnostic, FileId, Result, Span};
+use outline::Outline;
 
 const TAB_STOP: u32 = 8;
 /// A file that is no text has millions. The later ones stand for the last that is kept.
@@ -26,7 +28,7 @@ pub fn lex_up_to(text: &str, file: FileId, dialect: Dialect, most: usize) -> Res
     if u32::try_from(text.len()).is_err() {
         return Err(Diagnostic::unplaced("the source text is over 4 GiB").hint("split it into modules"));
     }
-    let mut lexer = Lexer { text, file, dialect, offset: 0, literals: Vec::new(), has_unicode_syntax: false };
+    let mut lexer = Lexer::new(text, file, dialect);
     lexer.eat("\u{feff}");
     while lexer.eat("#!") {
         lexer.eat_while(|character| character != '\n');
@@ -36,38 +38,27 @@ pub fn lex_up_to(text: &str, file: FileId, dialect: Dialect, most: usize) -> Res
     _ = lexer
         .skip_blanks(|start, comment| pragmas.extend(comment.starts_with("{-#").then_some((start, comment))));
     let extensions = Extensions::of(pragmas.into_iter(), file);
-    let has_quasi_quotes = extensions.has("QuasiQuotes");
     (lexer.offset, lexer.has_unicode_syntax) = (opening, extensions.has("UnicodeSyntax"));
-    let (mut tokens, mut faults, mut column) = (Vec::new(), Vec::new(), 1);
-    loop {
-        if tokens.len() > most {
-            lexer.offset = text.len();
-        }
-        let blank_start = lexer.offset;
-        let skipped = lexer.skip_blanks(|_, _| {});
-        let start = lexer.offset;
-        let blank = &text[blank_start..start];
-        column = column_after(column, blank);
-        let token = skipped.and_then(|()| if has_quasi_quotes { lexer.refuse_quasi_quote() } else { Ok(()) });
-        let (kind, qualifier_length) = token.and_then(|()| lexer.token()).unwrap_or_else(|fault| {
-            faults.extend((faults.len() < MOST_FAULTS).then_some(fault));
-            (Kind::Fault(faults.len() as u32 - 1), 0)
-        });
-        let is_first = tokens.is_empty() || blank.contains(is_newline);
-        let (span, starts_line) = (lexer.since(start), is_first && start < text.len());
-        tokens.push(Token { kind, span, qualifier_length, column, starts_line, partner: None });
-        if kind == Kind::End {
-            pair_brackets(&mut tokens);
-            return Ok(Tokens { tokens, literals: lexer.literals, faults, extensions });
-        }
-        column = column_after(column, &text[span.range()]);
-    }
+    Ok(lexer.tokens(extensions, most, None))
+}
+
+/// Each body becomes one [`Kind::Body`].
+pub fn lex_outline(text: &str, file: FileId, dialect: Dialect) -> Tokens {
+    Lexer::new(text, file, dialect).tokens(Extensions::default(), usize::MAX, Some(Outline::new(Kind::End)))
+}
+
+/// The span starts a line.
+pub fn lex_span(text: &str, span: Span, dialect: Dialect) -> Tokens {
+    let whole = Lexer::new(&text[..span.end as usize], span.file, dialect);
+    Lexer { offset: span.start as usize, ..whole }.tokens(Extensions::default(), usize::MAX, None)
 }
 
 fn column_after(column: u32, text: &str) -> u32 {
-    text.chars().fold(column, |column, character| match character {
-        '\n' | '\r' | '\x0c' => 1,
-        '\t' => column.saturating_add(TAB_STOP - (column - 1) % TAB_STOP),
+    text.bytes().fold(column, |column, byte| match byte {
+        b'\n' | b'\r' | b'\x0c' => 1,
+        b'\t' => column.saturating_add(TAB_STOP - (column - 1) % TAB_STOP),
+        // These continue a character.
+        0x80..0xc0 => column,
         _ => column.saturating_add(1),
     })
 }
@@ -98,6 +89,44 @@ struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
+    fn new(text: &'a str, file: FileId, dialect: Dialect) -> Self {
+        Self { text, file, dialect, offset: 0, literals: Vec::new(), has_unicode_syntax: false }
+    }
+
+    fn tokens(mut self, extensions: Extensions, most: usize, mut outline: Option<Outline>) -> Tokens {
+        let (text, has_quasi_quotes) = (self.text, extensions.has("QuasiQuotes"));
+        let (mut tokens, mut faults, mut column) = (Vec::new(), Vec::new(), 1);
+        loop {
+            if tokens.len() > most {
+                self.offset = text.len();
+            }
+            let blank_start = self.offset;
+            let skipped = self.skip_blanks(|_, _| {});
+            let start = self.offset;
+            let blank = &text[blank_start..start];
+            column = column_after(column, blank);
+            let token = skipped.and_then(|()| if has_quasi_quotes { self.refuse_quasi_quote() } else { Ok(()) });
+            let (mut kind, qualifier_length) = token.and_then(|()| self.token()).unwrap_or_else(|fault| {
+                faults.extend((faults.len() < MOST_FAULTS).then_some(fault));
+                (Kind::Fault(faults.len() as u32 - 1), 0)
+            });
+            let is_first = tokens.is_empty() || blank.bytes().any(|byte| is_newline(byte.into()));
+            let (end, starts_line) = (self.offset, is_first && start < text.len());
+            if let Some(outline) = &mut outline
+                && outline.starts_body(kind, column)
+            {
+                (kind, self.offset) = (Kind::Body, end + outline.body_length(self.rest()));
+            }
+            tokens.push(Token { kind, span: self.since(start), qualifier_length, column, starts_line, partner: None });
+            if kind == Kind::End {
+                pair_brackets(&mut tokens);
+                return Tokens { tokens, literals: self.literals, faults, extensions };
+            }
+            // A body ends its line, so no column depends on its width.
+            column = column_after(column, &text[start..end]);
+        }
+    }
+
     /// The function is given each block comment, and where it starts.
     fn skip_blanks(&mut self, mut see: impl FnMut(usize, &'a str)) -> Result<()> {
         loop {
@@ -170,20 +199,25 @@ impl<'a> Lexer<'a> {
 
     fn punctuation(&mut self) -> Option<Kind> {
         use Bracket::*;
-        let brackets: &[Bracket] = match self.dialect {
-            Dialect::Haskell => &[Round, Square, Curly],
-            Dialect::Meta => &[Quote, Angle, Round, Square, Curly],
+        let is_meta = self.dialect == Dialect::Meta;
+        let (kind, length) = match self.text.as_bytes()[self.offset..] {
+            [b'[', b'|', ..] if is_meta => (Kind::Open(Quote), 2),
+            [b'|', b']', ..] if is_meta => (Kind::Close(Quote), 2),
+            [b'(', ..] => (Kind::Open(Round), 1),
+            [b')', ..] => (Kind::Close(Round), 1),
+            [b'[', ..] => (Kind::Open(Square), 1),
+            [b']', ..] => (Kind::Close(Square), 1),
+            [b'{', ..] => (Kind::Open(Curly), 1),
+            [b'}', ..] => (Kind::Close(Curly), 1),
+            [b',', ..] => (Kind::Comma, 1),
+            [b';', ..] => (Kind::Semicolon, 1),
+            [b'`', ..] => (Kind::Backtick, 1),
+            [0x80..=0xff, ..] if is_meta && self.eat(Angle.opening()) => return Some(Kind::Open(Angle)),
+            [0x80..=0xff, ..] if is_meta && self.eat(Angle.closing()) => return Some(Kind::Close(Angle)),
+            _ => return None,
         };
-        for &bracket in brackets {
-            if self.eat(bracket.opening()) {
-                return Some(Kind::Open(bracket));
-            }
-            if self.eat(bracket.closing()) {
-                return Some(Kind::Close(bracket));
-            }
-        }
-        let separators = [(",", Kind::Comma), (";", Kind::Semicolon), ("`", Kind::Backtick)];
-        separators.into_iter().find(|(text, _)| self.eat(text)).map(|(_, kind)| kind)
+        self.offset += length;
+        Some(kind)
     }
 
     fn qualified_name(&mut self) -> (Kind, u32) {
@@ -211,7 +245,7 @@ impl<'a> Lexer<'a> {
 
     fn name(&mut self) -> Kind {
         let is_word = self.rest().starts_with(starts_word);
-        let text = self.eat_while(if is_word { continues_word } else { is_symbol });
+        let text = if is_word { self.eat_while(continues_word) } else { self.eat_while(is_symbol) };
         let text = match text {
             _ if !self.has_unicode_syntax => text,
             "∷" => "::",
@@ -270,7 +304,10 @@ impl<'a> Lexer<'a> {
 
     fn eat_while(&mut self, accepts: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
-        let length = rest.find(|character| !accepts(character)).unwrap_or(rest.len());
+        let mut length = rest.bytes().take_while(|&byte| byte.is_ascii() && accepts(byte.into())).count();
+        if rest.as_bytes().get(length).is_some_and(|byte| !byte.is_ascii()) {
+            length = rest.find(|character| !accepts(character)).unwrap_or(rest.len());
+        }
         self.offset += length;
         &rest[..length]
     }

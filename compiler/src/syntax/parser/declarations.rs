@@ -74,6 +74,9 @@ impl Parser<'_> {
     /// The bodies and the `where` of an equation or an alternative, whose `separator` is `=` or `->`.
     pub(super) fn rhs(&mut self, separator: Kind) -> Result<Rhs> {
         let mut bodies = Vec::new();
+        if self.eat(Kind::Body) {
+            return Ok(Rhs { bodies, locals: Vec::new() });
+        }
         while self.eat(Kind::Bar) {
             let guards = self.separated(Kind::Comma, Self::statement)?;
             self.body_separator(separator)?;

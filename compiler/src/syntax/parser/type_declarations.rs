@@ -178,7 +178,7 @@ impl Parser<'_> {
     }
 
     fn methods(&mut self) -> Result<Vec<Declaration>> {
-        if !self.eat(Kind::Where) {
+        if self.eat(Kind::Body) || !self.eat(Kind::Where) {
             return Ok(Vec::new());
         }
         self.block(|parser| {
