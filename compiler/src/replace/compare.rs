@@ -1,6 +1,6 @@
 //! Compares a result with the original on generated inputs, and shrinks a counterexample.
 
-use super::generate::{Generator, Reach};
+use super::generate::{Generator, Shapes};
 use super::observe::{Observation, Stop, Trial};
 use super::sample::{Sample, each_shrunk};
 use crate::environment::{BOOL, LIST, ModuleId, TypeKind};
@@ -61,7 +61,7 @@ struct Comparison<'a> {
     parameters: Vec<TypeId>,
     result: TypeId,
     literals: Vec<Number>,
-    reach: Reach,
+    shapes: Shapes,
     fuel: u64,
 }
 
@@ -118,7 +118,7 @@ impl Session {
             parameters,
             result,
             literals,
-            reach: Reach::new(),
+            shapes: Shapes::default(),
             fuel: TRIAL_FUEL,
         }
         .run(&name)
@@ -201,15 +201,10 @@ impl Comparison<'_> {
         let (Session { compiler, terms, .. }, is_partial) = (&mut *self.session, number >= TOTAL_TRIALS);
         let size = if is_partial { 4 } else { number.div_ceil(TRIALS_A_SIZE) };
         let mut generator = Generator {
-            reach: &mut self.reach,
-            env: &compiler.env,
-            store: &compiler.typing.store,
-            terms,
-            random: fastrand::Rng::with_seed(SEED + number as u64),
             literals: &self.literals,
             magnitude: if number % 3 == 2 { size * size } else { size } as i64,
             takes_edge_values: !is_partial && size > 1 && number.is_multiple_of(6),
-            nodes: 0,
+            ..Generator::new(compiler, terms, &mut self.shapes, SEED + number as u64)
         };
         let sizes: Vec<_> = self.parameters.iter().map(|_| generator.random.usize(0..=size)).collect();
         let mut inputs: Vec<_> =
@@ -231,7 +226,7 @@ impl Comparison<'_> {
             fuel: self.fuel,
             most_nodes: MOST_NODES_SEEN,
         };
-        let original = self.session.observe(&mut self.machine, &trial)?;
+        let original = self.session.observe(&mut self.machine, &mut self.shapes, &trial)?;
         // What the original gives before it fails is compared too, but only a difference there counts.
         if original.nodes.is_empty() {
             return Ok((Outcome::Skipped, [original, Observation::default()]));
@@ -239,6 +234,7 @@ impl Comparison<'_> {
         let fuel = SLOWDOWN * original.fuel_used + FUEL_ALLOWANCE;
         let candidate = self.session.observe(
             &mut self.machine,
+            &mut self.shapes,
             &Trial { function: self.functions[1], fuel, most_nodes: original.nodes.len(), ..trial },
         )?;
         let outcome = match (&original.stop, &candidate.stop) {

@@ -3,10 +3,13 @@
 use super::sample::{Form, Sample, is_ratio};
 use crate::environment::{CODE, Environment};
 use crate::ground;
+use crate::session::Compiler;
 use crate::types::Types;
 use hashbrown::HashMap;
 use num_bigint::BigInt;
+use smallvec::SmallVec;
 use squiggol_vm::term::{ConstantId, Number, Terms, TypeId, TypeName};
+use std::rc::Rc;
 
 /// A value that has not ended by this depth, or this many nodes, has an undefined rest.
 const DEEPEST: usize = 48;
@@ -14,11 +17,23 @@ const MOST_NODES: usize = 600;
 const DOUBLES: [f64; 10] = [0.1, 0.2, 0.3, -0.0, 1e16, -1e16, 1e-8, 1.0 / 3.0, 1e308, 0.7];
 const CHARACTERS: &str = "abcab A0z\n(,\u{e9}";
 
-/// For a type and a type constructor, whether a value of the first can hold one of the second.
-pub type Reach = HashMap<(TypeId, TypeName), bool>;
+/// What has been worked out about types, since each trial asks it again for each node.
+#[derive(Default)]
+pub struct Shapes {
+    /// For a type and a type constructor, whether a value of the first can hold one of the second.
+    reach: HashMap<(TypeId, TypeName), bool>,
+    fields: HashMap<(ConstantId, TypeId), Rc<[Field]>>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Field {
+    pub ty: TypeId,
+    /// Whether it can hold a value of the type that it is a field of.
+    recurs: bool,
+}
 
 pub struct Generator<'a> {
-    pub reach: &'a mut Reach,
+    pub shapes: &'a mut Shapes,
     pub env: &'a Environment,
     pub store: &'a Types,
     pub terms: &'a mut Terms,
@@ -31,7 +46,22 @@ pub struct Generator<'a> {
     pub nodes: usize,
 }
 
-impl Generator<'_> {
+impl<'a> Generator<'a> {
+    /// One of small values.
+    pub fn new(compiler: &'a Compiler, terms: &'a mut Terms, shapes: &'a mut Shapes, seed: u64) -> Self {
+        Self {
+            shapes,
+            env: &compiler.env,
+            store: &compiler.typing.store,
+            terms,
+            random: fastrand::Rng::with_seed(seed),
+            literals: &[],
+            magnitude: 9,
+            takes_edge_values: false,
+            nodes: 0,
+        }
+    }
+
     /// `size` is about how many recursive constructors it has.
     pub fn sample(&mut self, ty: TypeId, size: usize) -> Sample {
         self.nodes = 0;
@@ -62,14 +92,14 @@ impl Generator<'_> {
             let (numerator, denominator) =
                 if numerator % denominator == 0 { (numerator, 1) } else { (numerator, denominator) };
             let parts = [numerator, denominator]
-                .map(|n| Sample::leaf(fields[0], Form::Number(Number::Integer(n.into()))));
+                .map(|n| Sample::leaf(fields[0].ty, Form::Number(Number::Integer(n.into()))));
             return Sample { ty, form: Form::Data(constructor), parts: parts.to_vec() };
         }
         let (mut left, mut sharers) =
-            (size.saturating_sub(1), fields.iter().filter(|&&field| self.reaches(field, name)).count());
-        let mut parts = Vec::new();
-        for field in fields {
-            let size = match (self.reaches(field, name), sharers) {
+            (size.saturating_sub(1), fields.iter().filter(|field| field.recurs).count());
+        let mut parts = Vec::with_capacity(fields.len());
+        for field in fields.iter() {
+            let size = match (field.recurs, sharers) {
                 (true, 0 | 1) => left,
                 (true, _) => {
                     let share = self.random.usize(0..=left);
@@ -79,20 +109,20 @@ impl Generator<'_> {
                 (false, 0) if depth < 2 => size,
                 (false, _) => self.random.usize(0..=3).min(size + 1),
             };
-            parts.push(self.at_depth(field, size, depth + 1));
+            parts.push(self.at_depth(field.ty, size, depth + 1));
         }
         Sample { ty, form: Form::Data(constructor), parts }
     }
 
     /// A constructor that is recursive if the size allows, and else one that is not.
-    fn constructor(&mut self, ty: TypeId, size: usize) -> Option<(ConstantId, Vec<TypeId>)> {
-        let (env, name) = (self.env, ground::parts(self.terms, ty).0);
-        let mut constructors = env[name].members.clone();
+    fn constructor(&mut self, ty: TypeId, size: usize) -> Option<(ConstantId, Rc<[Field]>)> {
+        let members = &self.env[ground::parts(self.terms, ty).0].members;
+        let mut constructors = SmallVec::<[_; 8]>::from_slice(members);
         self.random.shuffle(&mut constructors);
         let mut fallback = None;
         for constructor in constructors {
-            let fields = ground::field_types(env, self.store, self.terms, constructor, ty);
-            if fields.iter().any(|&field| self.reaches(field, name)) == (size > 0) {
+            let fields = self.fields(constructor, ty);
+            if fields.iter().any(|field| field.recurs) == (size > 0) {
                 return Some((constructor, fields));
             }
             fallback.get_or_insert((constructor, fields));
@@ -100,12 +130,22 @@ impl Generator<'_> {
         fallback
     }
 
+    pub fn fields(&mut self, constructor: ConstantId, ty: TypeId) -> Rc<[Field]> {
+        if let Some(known) = self.shapes.fields.get(&(constructor, ty)) {
+            return known.clone();
+        }
+        let types = ground::field_types(self.env, self.store, self.terms, constructor, ty);
+        let name = ground::parts(self.terms, ty).0;
+        let fields = types.into_iter().map(|ty| Field { ty, recurs: self.reaches(ty, name) }).collect();
+        self.shapes.fields.entry((constructor, ty)).or_insert(fields).clone()
+    }
+
     fn reaches(&mut self, ty: TypeId, name: TypeName) -> bool {
-        if let Some(&known) = self.reach.get(&(ty, name)) {
+        if let Some(&known) = self.shapes.reach.get(&(ty, name)) {
             return known;
         }
         let found = self.search(ty, name);
-        self.reach.insert((ty, name), found);
+        self.shapes.reach.insert((ty, name), found);
         found
     }
 

@@ -295,8 +295,9 @@ impl Session {
                 .fail();
         }
         let others = mentions.globals.into_iter().filter(|&global| global != target);
-        let Some(meta) =
-            others.into_iter().find(|&global| stages.is_meta(&mut self.compiler, &mut self.terms, Item::Value(global)))
+        let Some(meta) = others
+            .into_iter()
+            .find(|&global| stages.is_meta(&mut self.compiler, &mut self.terms, Item::Value(global)))
         else {
             return Ok(());
         };

@@ -1,6 +1,6 @@
 //! One trial: applies a function to inputs, and looks at its result breadth first, up to a bound.
 
-use super::generate::Generator;
+use super::generate::{Generator, Shapes};
 use super::sample::{Form, Sample};
 use crate::environment::ModuleId;
 use crate::error::{Error, Result};
@@ -84,12 +84,17 @@ impl Observation {
 
 impl Session {
     /// The trial's fuel is part of the whole, whose running out is an error.
-    pub(super) fn observe(&mut self, machine: &mut Machine, trial: &Trial) -> Result<Observation> {
+    pub(super) fn observe(
+        &mut self,
+        machine: &mut Machine,
+        shapes: &mut Shapes,
+        trial: &Trial,
+    ) -> Result<Observation> {
         let (whole, start, mut observation) =
             (self.terms.budget.fuel(), self.terms.budget.steps(), Observation::default());
         self.terms.budget.set_fuel(trial.fuel.min(whole));
         let was_in_trial = std::mem::replace(&mut self.is_in_trial, true);
-        let outcome = self.look(machine, trial, &mut observation.nodes);
+        let outcome = self.look(machine, shapes, trial, &mut observation.nodes);
         self.is_in_trial = was_in_trial;
         observation.fuel_used = self.terms.budget.steps() - start;
         self.terms.budget.set_fuel(whole.saturating_sub(observation.fuel_used));
@@ -107,7 +112,13 @@ impl Session {
         Ok(observation)
     }
 
-    fn look(&mut self, machine: &mut Machine, trial: &Trial, nodes: &mut Vec<Seen>) -> Result<()> {
+    fn look(
+        &mut self,
+        machine: &mut Machine,
+        shapes: &mut Shapes,
+        trial: &Trial,
+        nodes: &mut Vec<Seen>,
+    ) -> Result<()> {
         let apply = |machine: &mut Machine, function: Handle, input: &Sample| {
             let argument = input.build(machine);
             machine.application(function, argument)
@@ -128,31 +139,17 @@ impl Session {
             })? {
                 return Err(Error::Raised("no solution".into(), None));
             }
-            let (env, store) = (&self.compiler.env, &self.compiler.typing.store);
             let form = match (machine.inspect(value), ground::as_function(&self.terms, ty)) {
                 (Inspected::Number(number), _) => Form::Number(number),
                 (Inspected::Data(constructor, fields), _) => {
-                    queue.extend(std::iter::zip(
-                        fields,
-                        ground::field_types(env, store, &mut self.terms, constructor, ty),
-                    ));
+                    let types =
+                        Generator::new(&self.compiler, &mut self.terms, shapes, 0).fields(constructor, ty);
+                    queue.extend(std::iter::zip(fields, types.iter().map(|field| field.ty)));
                     Form::Data(constructor)
                 }
                 (_, Some((parameter, result))) => {
-                    let random = fastrand::Rng::with_seed(
-                        (nodes.len() + 31 * trial.inputs.iter().map(Sample::size).sum::<usize>()) as u64,
-                    );
-                    let mut generator = Generator {
-                        reach: &mut Default::default(),
-                        env,
-                        store,
-                        terms: &mut self.terms,
-                        random,
-                        literals: &[],
-                        magnitude: 9,
-                        takes_edge_values: false,
-                        nodes: 0,
-                    };
+                    let seed = nodes.len() + 31 * trial.inputs.iter().map(Sample::size).sum::<usize>();
+                    let mut generator = Generator::new(&self.compiler, &mut self.terms, shapes, seed as u64);
                     queue.push((
                         apply(machine, value, argument.insert(generator.sample(parameter, 2))),
                         result,

@@ -1,10 +1,11 @@
 //! Values outside the machine: the inputs of a comparison, and what was seen of its results.
 
-use crate::environment::Environment;
+use crate::environment::{Environment, Origin};
 use crate::ground;
 use crate::print::{is_symbolic, prefix};
 use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
+use smallvec::SmallVec;
 use squiggol_vm::machine::{Handle, Machine};
 use squiggol_vm::number::{show_char, show_double, show_string};
 use squiggol_vm::term::{ConstantId, Number, Terms, TypeId};
@@ -56,7 +57,7 @@ impl Sample {
     }
 
     pub fn build(&self, machine: &mut Machine) -> Handle {
-        let parts: Vec<_> = self.parts.iter().map(|part| part.build(machine)).collect();
+        let parts: SmallVec<[_; 4]> = self.parts.iter().map(|part| part.build(machine)).collect();
         match &self.form {
             Form::Number(number) => machine.number(number),
             Form::Data(constructor) => machine.data(*constructor, &parts),
@@ -160,7 +161,10 @@ pub fn each_shrunk<'a>(
 
 /// The one library type whose constructor has an invariant.
 pub fn is_ratio(env: &Environment, terms: &Terms, ty: TypeId) -> bool {
-    env.find_prelude_type(terms, "Ratio") == Some(ground::parts(terms, ty).0)
+    let info = env.types.get(ground::parts(terms, ty).0.0 as usize).filter(|info| info.members.len() == 1);
+    info.is_some_and(|info| {
+        env.origin(info.module) == Origin::Prelude && terms.symbols.text(info.name) == "Ratio"
+    })
 }
 
 fn simpler_numbers(number: &Number) -> Vec<Number> {
