@@ -11,6 +11,7 @@ use crate::names::{Declared, Resolver};
 use crate::pause::Pause;
 use crate::session::{Compiler, Session};
 use crate::syntax::parse_span;
+use crate::tree::{BindingId, Target};
 use crate::walk::Node;
 use squiggol_vm::term::{ConstantId, Terms, TypeName};
 
@@ -32,7 +33,9 @@ impl Environment {
                 _ => None,
             },
             Body::Defaults(class) => self[class].module.zip(self.deferred_defaults.get(&class).copied()),
-            Body::Instance(key) => self.instances.get(&key).and_then(|each| Some((each.module, each.deferred?))),
+            Body::Instance(key) => {
+                self.instances.get(&key).and_then(|each| Some((each.module, each.deferred?)))
+            }
         }
     }
 
@@ -52,6 +55,14 @@ impl Compiler {
         match self.env[global].kind {
             GlobalKind::Method { class, .. } => self.read(terms, Body::Defaults(class)),
             _ => self.read(terms, Body::Function(global)),
+        }
+    }
+
+    /// Reads the functions that a top-level binding mentions, so that lowering it seldom takes a second attempt.
+    pub fn read_callees(&mut self, terms: &mut Terms, binding: BindingId) {
+        let Target::Global(global) = self.tree[binding].target else { return };
+        for callee in self.env[global].mentions.globals.clone() {
+            self.read(terms, Body::Function(callee));
         }
     }
 
@@ -81,7 +92,11 @@ impl Compiler {
             let syntax = parse_span(&env[span.file].text, span, env[module].dialect, &mut terms.symbols);
             syntax.faults().next().cloned().map_or(Ok(()), Diagnostic::fail)?;
             let known = declared.functions.len();
-            Resolver::new(env, tree, typing, terms, module).deferred(body, &syntax.declarations, &mut declared)?;
+            Resolver::new(env, tree, typing, terms, module).deferred(
+                body,
+                &syntax.declarations,
+                &mut declared,
+            )?;
             for &(global, binding) in &declared.functions[known..] {
                 env[global].mentions = dependencies::analyse(tree, Node::Binding(binding));
                 pending.extend(env[global].mentions.globals.iter().copied().map(Body::Function));

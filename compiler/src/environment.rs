@@ -26,6 +26,7 @@ pub struct Source {
     pub dialect: Dialect,
     pub kind: SourceKind,
     line_ends: OnceLock<Vec<usize>>,
+    without_prose: OnceLock<String>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -46,6 +47,7 @@ impl Source {
             dialect,
             kind: SourceKind::Plain,
             line_ends: OnceLock::new(),
+            without_prose: OnceLock::new(),
         }
     }
 
@@ -65,11 +67,10 @@ impl Source {
     }
 
     /// The text without its prose. Spans hold for both.
-    pub fn code(&self) -> Cow<'_, str> {
-        if self.kind == SourceKind::Literate {
-            literate::code(&self.text).into()
-        } else {
-            Cow::Borrowed(&self.text)
+    pub fn code(&self) -> &str {
+        match self.kind {
+            SourceKind::Literate => self.without_prose.get_or_init(|| literate::code(&self.text)),
+            _ => &self.text,
         }
     }
 }

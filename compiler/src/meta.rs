@@ -47,7 +47,12 @@ impl Stages {
         false
     }
 
-    pub fn is_meta_instance(&mut self, compiler: &mut Compiler, terms: &mut Terms, key: (TypeName, TypeName)) -> bool {
+    pub fn is_meta_instance(
+        &mut self,
+        compiler: &mut Compiler,
+        terms: &mut Terms,
+        key: (TypeName, TypeName),
+    ) -> bool {
         compiler
             .instance_parts(terms, key)
             .is_none_or(|parts| parts.into_iter().any(|part| self.is_meta(compiler, terms, part)))

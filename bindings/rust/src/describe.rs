@@ -38,10 +38,8 @@ impl Engine {
     pub fn describe(&self, name: &str) -> Result<Vec<Description>> {
         self.call(|work| {
             let meanings = work.session.describe(name)?.into_iter().map(|each| {
-                let location = each.span.map(|span| {
-                    let source = work.session.source(span.file);
-                    Location::new(&source.name, &source.text, span.range().start)
-                });
+                let location =
+                    each.span.map(|span| Location::new(work.session.source(span.file), span.range().start));
                 Description { declaration: each.declaration, comment: each.comment, location }
             });
             Ok(meanings.collect())

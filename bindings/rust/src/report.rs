@@ -1,6 +1,7 @@
 //! Errors and warnings as people read them.
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use squiggol_compiler::Source;
 use squiggol_compiler::diagnostic::{Diagnostic, Span};
 use squiggol_compiler::session::Session;
 use std::fmt;
@@ -34,12 +35,12 @@ pub struct Location {
 }
 
 impl Location {
-    pub(crate) fn new(file: &str, text: &str, offset: usize) -> Self {
-        let before = &text[..text.floor_char_boundary(offset)];
+    pub(crate) fn new(source: &Source, offset: usize) -> Self {
+        let before = &source.text[..source.text.floor_char_boundary(offset)];
         let own_line = before.rsplit('\n').next().unwrap_or(before).trim_start_matches('\u{feff}');
         Self {
-            file: file.into(),
-            line: before.matches('\n').count() + 1,
+            file: source.name.clone(),
+            line: source.line(before.len()),
             column: own_line.chars().count() + 1,
         }
     }
@@ -82,21 +83,20 @@ impl Report {
                 label: label.clone(),
                 is_primary,
             });
-            let source = session.source(file);
-            report.add_excerpt(&source.name, &source.text, marks.collect());
+            report.add_excerpt(session.source(file), marks.collect());
         }
         report
     }
 
-    pub(crate) fn add_excerpt(&mut self, file: &str, text: &str, mut marks: Vec<Mark>) {
+    pub(crate) fn add_excerpt(&mut self, source: &Source, mut marks: Vec<Mark>) {
+        let text = &source.text;
         for Mark { range, .. } in &mut marks {
             *range =
                 text.floor_char_boundary(range.start)..text.floor_char_boundary(range.end.max(range.start));
         }
         let line_start = |at: usize| text[..at].rfind('\n').map_or(0, |newline| newline + 1);
-        let line = |at: usize| text[..at].matches('\n').count() + 1;
         if let Some(Mark { range, label, .. }) = marks.iter().find(|mark| mark.is_primary) {
-            let [start, end] = [range.start, range.end].map(|at| Location::new(file, text, at));
+            let [start, end] = [range.start, range.end].map(|at| Location::new(source, at));
             self.place = Some((start..end, label.clone()));
         }
         let start = line_start(marks.iter().map(|mark| mark.range.start).min().unwrap_or(0));
@@ -104,8 +104,8 @@ impl Report {
         let end = text[last..].find('\n').map_or(text.len(), |newline| last + newline);
         marks.iter_mut().for_each(|mark| mark.range = mark.range.start - start..mark.range.end - start);
         self.excerpts.push(Excerpt {
-            file: file.into(),
-            first_line: line(start),
+            file: source.name.clone(),
+            first_line: source.line(start),
             text: text[start..end].into(),
             marks,
         });

@@ -64,7 +64,7 @@ impl From<Source> for squiggol_compiler::Source {
         let kind = if is_literate { SourceKind::Literate } else { SourceKind::Plain };
         let mut source = Self::new(name, text, Dialect::Meta).of_kind(kind);
         // A module that asks GHC for the pass may have calculations, whatever its name.
-        let has_calculations = || source.text.contains("-pgmF") && has_replacements(&source.code());
+        let has_calculations = || source.text.contains("-pgmF") && has_replacements(source.code());
         if source.is_named_for_ghc() && !has_calculations() {
             source.dialect = Dialect::Haskell;
         }

@@ -2,6 +2,8 @@
 
 use crate::report::Mark;
 use crate::{Error, Report, Result};
+use squiggol_compiler::Source;
+use squiggol_compiler::syntax::Dialect;
 
 /// The text of a source file: UTF-8, or UTF-16 with a byte-order mark. `name` is for the error.
 pub fn decode(name: &str, bytes: Vec<u8>) -> Result<String> {
@@ -41,8 +43,7 @@ fn unmarked(name: &str, encoding: &str) -> Error {
     let mut report =
         Report::unplaced(format!("the text seems to be in {encoding}")).with_hint("save the file as UTF-8");
     report.add_excerpt(
-        name,
-        "\u{fffd}",
+        &Source::new(name, "\u{fffd}", Dialect::Haskell),
         vec![Mark { range: 0..0, label: "its first bytes say so".into(), is_primary: true }],
     );
     Error::input(report)
@@ -55,6 +56,9 @@ fn undecodable(name: &str, encoding: &str, text: &str, at: usize) -> Error {
         at..at + char::REPLACEMENT_CHARACTER.len_utf8(),
         "this may be a letter in a legacy code page".into(),
     );
-    report.add_excerpt(name, text, vec![Mark { range, label, is_primary: true }]);
+    report.add_excerpt(
+        &Source::new(name, text.to_string(), Dialect::Haskell),
+        vec![Mark { range, label, is_primary: true }],
+    );
     Error::input(report)
 }

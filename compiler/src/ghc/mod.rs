@@ -28,19 +28,21 @@ pub fn spares_the_prelude(module: &str) -> bool {
 }
 
 pub fn exports(module: &str, name: &str, is_type: bool) -> bool {
-    let names = EXPORTS.lines().find_map(|line| line.strip_prefix(module)?.strip_prefix(' '));
-    names
-        .unwrap_or_default()
-        .split(' ')
-        .any(|each| each.strip_prefix(if is_type { "type:" } else { "" }) == Some(name))
+    exporters(name, is_type).any(|each| each == module)
 }
 
 /// The module to import for a value that the Prelude lacks.
 pub fn home_of(name: &str) -> Option<&'static str> {
-    let modules = EXPORTS.lines().filter_map(|line| line.split(' ').next());
-    let home =
-        ["Prelude", "Data.List"].into_iter().chain(modules).find(|module| exports(module, name, false));
+    let home = exporters(name, false).min_by_key(|&module| (module != "Prelude", module != "Data.List"));
     home.filter(|&module| module != "Prelude")
+}
+
+/// One search of the whole table finds them all.
+fn exporters(name: &str, is_type: bool) -> impl Iterator<Item = &'static str> {
+    let word = format!(" {}{name}", if is_type { "type:" } else { "" });
+    let ends = EXPORTS.match_indices(&word).map(|(start, word)| start + word.len());
+    let ends: Vec<_> = ends.filter(|&end| EXPORTS[end..].starts_with(char::is_whitespace)).collect();
+    ends.into_iter().filter_map(|end| EXPORTS[..end].rsplit('\n').next()?.split(' ').next())
 }
 
 /// Whether GHC's function of this name is more general than ours.

@@ -63,7 +63,12 @@ impl Session {
 
 impl<Term> Exporter<'_, Term> {
     fn spelling(&mut self, global: ConstantId) -> String {
-        self.spellings.entry(global).or_insert_with(|| self.session.exact_name(self.module, global)).clone()
+        self.spellings
+            .entry(global)
+            .or_insert_with(|| {
+                self.session.compiler.env.exact_name(&self.session.terms.symbols, self.module, global)
+            })
+            .clone()
     }
 
     fn all(&mut self, exprs: &[ExprId]) -> Result<Vec<Tree<Term>>> {

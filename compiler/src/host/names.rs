@@ -4,29 +4,31 @@
 //! one that the scope does not tell apart has its key too, as in `Main'3.f`.
 
 use crate::diagnostic::Diagnostic;
-use crate::environment::{Module, ModuleId, Origin};
+use crate::environment::{Environment, Module, ModuleId, Origin};
 use crate::error::Result;
 use crate::meta::Item;
 use crate::session::Session;
 use crate::syntax::is_constructor;
-use squiggol_vm::symbol::Symbol;
+use squiggol_vm::symbol::{Symbol, Symbols};
 use squiggol_vm::term::ConstantId;
 
-impl Session {
-    pub(crate) fn exact_name(&self, scope: ModuleId, global: ConstantId) -> String {
-        let (env, symbols) = (&self.compiler.env, &self.terms.symbols);
-        let (name, values) = (symbols.text(env[global].name), &env[scope].scope.values);
-        let Some(home) = env[global].module.filter(|_| !values.means(None, env[global].name, global)) else {
+impl Environment {
+    pub fn exact_name(&self, symbols: &Symbols, scope: ModuleId, global: ConstantId) -> String {
+        let (name, values) = (symbols.text(self[global].name), &self[scope].scope.values);
+        let Some(home) = self[global].module.filter(|_| !values.means(None, self[global].name, global))
+        else {
             return name.into();
         };
-        let home = &env
-            [if env[home].origin == Origin::User { home } else { env.public_home(global).unwrap_or(home) }];
-        match home.origin != Origin::User || values.means(Some(home.name), env[global].name, global) {
+        let home = &self
+            [if self[home].origin == Origin::User { home } else { self.public_home(global).unwrap_or(home) }];
+        match home.origin != Origin::User || values.means(Some(home.name), self[global].name, global) {
             true => format!("{}.{name}", symbols.text(home.name)),
             false => format!("{}'{}.{name}", symbols.text(home.name), home.key.0),
         }
     }
+}
 
+impl Session {
     /// What a name that may be qualified means.
     pub(super) fn meaning_of(&mut self, scope: ModuleId, text: &str) -> Result<Option<ConstantId>> {
         let mut start = 0;

@@ -6,7 +6,7 @@ use crate::diagnostic::Diagnostic;
 use crate::environment::{BOOL, Environment, FUNCTION};
 use crate::error::{Error, Result};
 use crate::session::Compiler;
-use crate::types::{Clash, Predicate, Scheme, Type, TypeNames, Types, Typing};
+use crate::types::{Clash, Predicate, SIGNATURE_NODES, Scheme, Type, TypeNames, Types, Typing};
 use hashbrown::{HashMap, HashSet};
 use smallvec::SmallVec;
 use squiggol_vm::budget::Metered;
@@ -174,7 +174,7 @@ impl<'a> Annotator<'a> {
 
     /// The scheme's body, and the types of its parameters.
     fn instance(&mut self, scheme: &Scheme) -> (Type, SmallVec<[Type; 2]>) {
-        let copies = &mut HashMap::new();
+        let copies = &mut HashMap::with_capacity(SIGNATURE_NODES);
         for &Predicate { class, ty } in &scheme.context {
             let ty = self.copy(ty, copies);
             self.wanted.push(Predicate { class, ty });

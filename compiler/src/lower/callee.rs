@@ -61,7 +61,10 @@ impl<'a> Lowering<'a> {
                     }
                     let own = instance.methods.get(&global).copied();
                     if instance.deferred.is_some() {
-                        return self.awaiting(Body::Instance((class, typing.store.head_name(instance.head).unwrap_or(head))));
+                        return self.awaiting(Body::Instance((
+                            class,
+                            typing.store.head_name(instance.head).unwrap_or(head),
+                        )));
                     } else if own.is_none() && env.deferred_defaults.contains_key(&class) {
                         return self.awaiting(Body::Defaults(class));
                     }

@@ -147,20 +147,26 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    pub(super) fn define_defaults(&mut self, class: TypeName, body: &[Declaration], span: Span, declared: &mut Declared) -> Result<()> {
-                    match self.part(span, false, |this| this.methods(class, body))? {
-                        Ok(defaults) => {
-                            for (method, binding) in defaults {
-                                self.env[method].kind = GlobalKind::Method { class, default: Some(binding) };
-                                declared.defaults.push((method, binding));
-                            }
-                        }
-                        Err(cause) => self.env[class]
-                            .members
-                            .clone()
-                            .into_iter()
-                            .for_each(|each| self.env.make_unread(each, &cause)),
-                    }
+    pub(super) fn define_defaults(
+        &mut self,
+        class: TypeName,
+        body: &[Declaration],
+        span: Span,
+        declared: &mut Declared,
+    ) -> Result<()> {
+        match self.part(span, false, |this| this.methods(class, body))? {
+            Ok(defaults) => {
+                for (method, binding) in defaults {
+                    self.env[method].kind = GlobalKind::Method { class, default: Some(binding) };
+                    declared.defaults.push((method, binding));
+                }
+            }
+            Err(cause) => self.env[class]
+                .members
+                .clone()
+                .into_iter()
+                .for_each(|each| self.env.make_unread(each, &cause)),
+        }
         Ok(())
     }
 

@@ -19,7 +19,12 @@ impl Resolver<'_> {
     }
 
     /// The declarations are those at the body's span.
-    pub fn deferred(&mut self, body: Body, declarations: &[Declaration], declared: &mut Declared) -> Result<()> {
+    pub fn deferred(
+        &mut self,
+        body: Body,
+        declarations: &[Declaration],
+        declared: &mut Declared,
+    ) -> Result<()> {
         for &Declaration { ref kind, span } in declarations {
             match (body, kind) {
                 (Body::Defaults(class), DeclarationKind::Class { body, .. }) => {

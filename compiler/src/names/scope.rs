@@ -96,9 +96,13 @@ impl<T: Copy + Ord> Namespace<T> {
     }
 
     pub fn get(&self, qualifier: Option<Symbol>, name: Symbol) -> Option<Entry<T>> {
+        let own = self.entries.get(&(qualifier, name)).copied();
+        if own.is_some_and(|own| own.rank == Rank::Hiding) {
+            return own;
+        }
         let imported = self.shared_under(qualifier).filter_map(|table| table.get(&name));
         let imported = imported.map(|&item| Entry { item, rival: None, rank: Rank::Ordinary });
-        imported.chain(self.entries.get(&(qualifier, name)).copied()).reduce(Entry::and)
+        imported.chain(own).reduce(Entry::and)
     }
 
     fn shared_under(&self, qualifier: Option<Symbol>) -> impl Iterator<Item = &HashMap<Symbol, T>> {
@@ -119,7 +123,9 @@ impl<T: Copy + Ord> Namespace<T> {
     /// What is in scope both bare and under the qualifier.
     fn under(&self, qualifier: Symbol) -> impl Iterator<Item = T> {
         self.names(Some(qualifier)).filter_map(move |name| {
-            self.get(Some(qualifier), name).map(|entry| entry.item).filter(|&item| self.means(None, name, item))
+            self.get(Some(qualifier), name)
+                .map(|entry| entry.item)
+                .filter(|&item| self.means(None, name, item))
         })
     }
 }

@@ -37,7 +37,8 @@ impl Derivation<'_> {
         let (mut users, mut copies) = (Vec::new(), Vec::new());
         for key in instances {
             let Session { compiler, terms, .. } = &mut *self.session;
-            if !self.stages.is_meta_instance(compiler, terms, key) && !compiler.env.instances[&key].is_derived {
+            if !self.stages.is_meta_instance(compiler, terms, key) && !compiler.env.instances[&key].is_derived
+            {
                 self.has_bang_patterns |= compiler.env.instances[&key]
                     .methods
                     .values()
@@ -45,8 +46,9 @@ impl Derivation<'_> {
                 users.push(compiler.instance_parts(terms, key).unwrap_or_default());
             }
         }
-        users
-            .extend(self.kept.iter().filter_map(|&item| self.stages.parts(&mut self.session.compiler, &mut self.session.terms, item)));
+        users.extend(self.kept.iter().filter_map(|&item| {
+            self.stages.parts(&mut self.session.compiler, &mut self.session.terms, item)
+        }));
         users.extend([exported, self.mentioned_by_unread()]);
         let (mut pending, mut seen): (Vec<_>, _) =
             (users.into_iter().flatten().rev().collect(), HashSet::new());
@@ -88,7 +90,13 @@ impl Derivation<'_> {
             }
             self.spelling.add_copy(env, terms, item);
             copies.push(item);
-            pending.extend(self.stages.parts(&mut self.session.compiler, &mut self.session.terms, item).into_iter().flatten().rev());
+            pending.extend(
+                self.stages
+                    .parts(&mut self.session.compiler, &mut self.session.terms, item)
+                    .into_iter()
+                    .flatten()
+                    .rev(),
+            );
         }
         self.used = seen;
         Ok(copies)

@@ -109,7 +109,13 @@ impl Derivation<'_> {
                             (instance.span.file, instance.span.start) == (span.file, class.span.start)
                         })
                         .map(|(&key, _)| key);
-                    key.is_none_or(|key| !self.stages.is_meta_instance(&mut self.session.compiler, &mut self.session.terms, key))
+                    key.is_none_or(|key| {
+                        !self.stages.is_meta_instance(
+                            &mut self.session.compiler,
+                            &mut self.session.terms,
+                            key,
+                        )
+                    })
                 }
                 DeclarationKind::Equation(..) | DeclarationKind::PatternBinding(..) => {
                     self.edit_definition(&own, &mut span, edits)?

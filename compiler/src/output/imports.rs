@@ -38,7 +38,9 @@ impl Derivation<'_> {
             .map(|(value, _)| Item::Value(value))
             .collect();
         types.into_iter().map(Item::Type).chain(qualified).any(|item| !self.is_meta(item))
-            || instances.into_iter().any(|key| !self.stages.is_meta_instance(&mut self.session.compiler, &mut self.session.terms, key))
+            || instances.into_iter().any(|key| {
+                !self.stages.is_meta_instance(&mut self.session.compiler, &mut self.session.terms, key)
+            })
     }
 
     fn is_kept(&self, module: ModuleId) -> bool {

@@ -1,7 +1,7 @@
 //! Expressions, with only the parentheses that they need.
 
 use super::pattern::literal_text;
-use super::{APPLICATION, ATOM, Doc, Printer, infix, is_symbolic, operand_precedences, prefix};
+use super::{APPLICATION, ATOM, Doc, Printer, infix, infix_fixity, is_symbolic, operand_precedences, prefix};
 use crate::names::DEFAULT_FIXITY;
 use crate::syntax::ast::{Associativity, Fixity};
 use crate::tree::{BlockId, Clause, ExprId, ExprKind, PatternKind};
@@ -60,7 +60,7 @@ impl<'a> Printer<'a> {
     fn operator(&self, head: ExprId) -> Option<(String, Fixity)> {
         let name = self.name(head).filter(|_| !self.text.annotations.contains_key(&head))?;
         let fixity = match self.tree.as_global(head) {
-            Some(global) => self.infix_fixity(global)?,
+            Some(global) => infix_fixity(self.text.env, self.text.symbols, global)?,
             None => is_symbolic(&name).then_some(DEFAULT_FIXITY)?,
         };
         Some((infix(&name), fixity))

@@ -5,6 +5,7 @@ mod declarations;
 mod expression;
 mod names;
 mod pattern;
+mod plain;
 mod shown;
 
 use crate::environment::Environment;
@@ -20,6 +21,7 @@ use squiggol_vm::symbol::Symbols;
 use squiggol_vm::term::ConstantId;
 
 pub use pattern::literal_text;
+pub use plain::Plain;
 pub use shown::{Shown, cut_short};
 
 const WIDTH: usize = 100;
@@ -93,6 +95,15 @@ pub fn infix(name: &str) -> String {
     if is_symbolic(name) { name.into() } else { format!("`{name}`") }
 }
 
+/// The fixity of a global that is written between its operands.
+fn infix_fixity(env: &Environment, symbols: &Symbols, global: ConstantId) -> Option<Fixity> {
+    let name = symbols.text(env[global].name);
+    let is_infix = is_symbolic(name)
+        || env[global].fixity.is_some()
+        || env.constructor(global).is_some_and(|each| each.is_infix);
+    is_infix.then(|| env[global].fixity.unwrap_or(DEFAULT_FIXITY))
+}
+
 /// The precedences that the two operands must have.
 fn operand_precedences(Fixity { associativity, precedence }: Fixity) -> [u8; 2] {
     [Associativity::Left, Associativity::Right].map(|side| precedence + (associativity != side) as u8)
@@ -139,15 +150,6 @@ impl<'a> Printer<'a> {
 
     fn spelling(&self, global: ConstantId) -> String {
         self.spellings.get(&global).cloned().unwrap_or_else(|| (self.text.spell)(global))
-    }
-
-    /// The fixity of a global that is written between its operands.
-    fn infix_fixity(&self, global: ConstantId) -> Option<Fixity> {
-        let (env, name) = (self.text.env, self.text.symbols.text(self.text.env[global].name));
-        let is_infix = is_symbolic(name)
-            || env[global].fixity.is_some()
-            || env.constructor(global).is_some_and(|each| each.is_infix);
-        is_infix.then(|| env[global].fixity.unwrap_or(DEFAULT_FIXITY))
     }
 
     fn parenthesised(&self, doc: Doc<'a>, is_needed: bool) -> Doc<'a> {

@@ -32,6 +32,12 @@ impl Names {
     }
 
     pub fn bind(&mut self, local: LocalId, hint: &str) {
+        let name = self.enter(hint).into();
+        self.chosen.insert(local, name);
+    }
+
+    /// Brings a binder into scope, and gives its name.
+    pub fn enter(&mut self, hint: &str) -> &str {
         let hint = if hint == "_" { "x" } else { hint };
         let stem =
             if is_operator(hint) { "op" } else { hint.trim_end_matches(|each: char| each.is_ascii_digit()) };
@@ -43,8 +49,7 @@ impl Names {
         }
         self.taken.insert(name.clone());
         self.numbers.insert(stem.into(), number);
-        self.chosen.insert(local, name.clone());
-        self.scope.push((name, stem.into(), before));
+        &self.scope.push_mut((name, stem.into(), before)).0
     }
 
     pub fn of(&self, local: LocalId) -> &str {

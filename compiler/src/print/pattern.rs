@@ -1,6 +1,6 @@
 //! Patterns and literals.
 
-use super::{APPLICATION, ATOM, Doc, Printer, infix, operand_precedences, prefix};
+use super::{APPLICATION, ATOM, Doc, Printer, infix, infix_fixity, operand_precedences, prefix};
 use crate::tree::{Literal, PatternId, PatternKind};
 use pretty::DocAllocator;
 use squiggol_vm::number::{show_char, show_double, show_string};
@@ -66,7 +66,7 @@ impl<'a> Printer<'a> {
         let all = |patterns: &[PatternId], context| {
             patterns.iter().map(|&each| self.pattern(each, context)).collect::<Vec<_>>()
         };
-        match (self.infix_fixity(constructor), fields) {
+        match (infix_fixity(self.text.env, self.text.symbols, constructor), fields) {
             _ if constructor.tuple_size().is_some() => self.bracketed("(", all(fields, 0), ")"),
             (Some(fixity), _) if constructor == ConstantId::CONS => {
                 let (mut items, mut rest) = (Vec::new(), pattern);

@@ -1,6 +1,6 @@
 //! Code as an expression, for `show` and for messages.
 
-use super::Text;
+use super::{Plain, Text};
 use crate::diagnostic::Span;
 use crate::environment::{Environment, ModuleId};
 use crate::readback::{Reader, Style};
@@ -28,6 +28,19 @@ impl<'a> Shown<'a> {
     }
 
     pub fn text(&self, terms: &mut Terms, term: TermId) -> Metered<String> {
+        let plain = if self.is_one_line { Plain::of(self.env, terms, term, self.style)? } else { None };
+        match plain {
+            Some(plain) => self.plain_text(terms, plain),
+            None => self.text_of_tree(terms, term),
+        }
+    }
+
+    pub fn plain_text(&self, terms: &mut Terms, plain: Plain) -> Metered<String> {
+        let text = plain.text(terms, |terms, global| self.spell(terms, global))?;
+        terms.charge(text.len() as u64 * cost::PRINTED_BYTE).map(|()| text)
+    }
+
+    fn text_of_tree(&self, terms: &mut Terms, term: TermId) -> Metered<String> {
         let (mut tree, taken) = (Tree::default(), terms.budget.taken());
         let mut reader = Reader::new(self.env, &mut tree, terms, self.style, Span::default());
         reader.unknowns = self.unknowns;

@@ -111,7 +111,7 @@ impl Reader<'_> {
                 PatternItem::Lazy => built.pop().map(PatternKind::Lazy),
                 PatternItem::Bang => built.pop().map(PatternKind::Bang),
                 PatternItem::Literal { id, negated, .. } => {
-                    Some(PatternKind::Literal(self.literal(id, negated)))
+                    Some(PatternKind::Literal(super::literal(self.terms, id, negated)))
                 }
                 PatternItem::Constructor(constructor) => {
                     let fields = (0..self.terms.constant_info(constructor).arity).map_while(|_| built.pop());

@@ -80,6 +80,35 @@ pub struct WrittenBlock {
     body: SiteId,
 }
 
+/// The subterms that stand in several places, if the term is too large as a tree to be read as one.
+pub fn heavily_shared(terms: &mut Terms, term: TermId, style: Style) -> Metered<HashSet<TermId>> {
+    let size = terms.facts(term).size;
+    if size <= if style == Style::Untyped { LARGEST_PLAIN_TREE } else { SMALL_TREE } {
+        return Ok(HashSet::new());
+    }
+    let (mut seen, mut repeated, mut pending) = (HashSet::new(), HashSet::new(), vec![term]);
+    while let Some(next) = pending.pop() {
+        terms.charge(1)?;
+        if seen.insert(next) {
+            pending.extend(terms.children(next).into_iter().map(|(child, _)| child));
+        } else if terms.facts(next).size >= SMALLEST_MERGED {
+            repeated.insert(next);
+        }
+        if size as usize <= LARGEST_EXPANSION * seen.len() {
+            return Ok(HashSet::new());
+        }
+    }
+    Ok(repeated)
+}
+
+pub fn literal(terms: &Terms, id: term::LiteralId, negated: bool) -> Literal {
+    match terms.literal(id).number(negated) {
+        term::Number::Integer(n) => Literal::Integer(n),
+        term::Number::Fraction(x) => Literal::Fraction(x),
+        term::Number::Char(code) => Literal::Char(code),
+    }
+}
+
 impl<'a> Reader<'a> {
     pub fn new(
         env: &Environment,
@@ -128,24 +157,9 @@ impl<'a> Reader<'a> {
     }
 
     fn find_merged(&mut self, term: TermId) -> Metered<()> {
-        let size = self.terms.facts(term).size;
-        if size <= if self.style == Style::Untyped { LARGEST_PLAIN_TREE } else { SMALL_TREE } {
-            return Ok(());
-        }
-        let (mut seen, mut pending) = (HashSet::new(), vec![term]);
-        while let Some(next) = pending.pop() {
-            self.terms.charge(1)?;
-            if seen.insert(next) {
-                pending.extend(self.terms.children(next).into_iter().map(|(child, _)| child));
-            } else if self.terms.facts(next).size >= SMALLEST_MERGED
-                && (!self.terms.has_effects || self.is_spliced(next))
-            {
-                self.merged.insert(next);
-            }
-        }
-        if size as usize <= LARGEST_EXPANSION * seen.len() {
-            self.merged.clear();
-        }
+        let mut merged = heavily_shared(self.terms, term, self.style)?;
+        merged.retain(|&each| !self.terms.has_effects || self.is_spliced(each));
+        self.merged.extend(merged);
         Ok(())
     }
 
@@ -248,14 +262,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn literal(&self, id: term::LiteralId, negated: bool) -> Literal {
-        match self.terms.literal(id).number(negated) {
-            term::Number::Integer(n) => Literal::Integer(n),
-            term::Number::Fraction(x) => Literal::Fraction(x),
-            term::Number::Char(code) => Literal::Char(code),
-        }
-    }
-
     fn node(&mut self, term: TermId, expr: ExprId, site: SiteId) -> Metered<ExprKind> {
         let kind = self.terms.kind(term);
         Ok(match kind {
@@ -286,7 +292,7 @@ impl<'a> Reader<'a> {
             }
             Kind::Literal(id, annotation) => {
                 self.hint(Hinted::Expr(expr), annotation);
-                ExprKind::Literal(self.literal(id, false))
+                ExprKind::Literal(literal(self.terms, id, false))
             }
             Kind::Apply(..) => self.application(term, expr, site)?,
             Kind::Lambda(name, body) => match self.notation(term, body, site)? {

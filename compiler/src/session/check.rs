@@ -171,13 +171,12 @@ impl Session {
             env[module].replacements.iter().find_map(|each| Some((env.why_unread(each.target)?, each.span)));
         lost.map_or(Ok(()), |(cause, span)| cause.clone().related(span, "this needs the definition").fail())
     }
-
 }
 
 impl Compiler {
     pub fn infer_module(
         &mut self,
- terms: &mut Terms,
+        terms: &mut Terms,
         module: ModuleId,
         declared: &Declared,
         groups: &[Group],
@@ -186,8 +185,7 @@ impl Compiler {
         let (Compiler { env, tree, typing, .. }, symbols) = (self, &terms.symbols);
         let main = symbols.find("main").filter(|_| symbols.text(env[module].name) == "Main");
         let main = main.and_then(|name| Some(env[module].scope.values.get(None, name)?.item));
-        let (mut inference, unsigned) =
-            (Inference::new(env, tree, typing, terms), &env[module].unsigned);
+        let (mut inference, unsigned) = (Inference::new(env, tree, typing, terms), &env[module].unsigned);
         for group in groups {
             let globals = group.bindings.iter().filter_map(|&binding| match tree[binding].target {
                 Target::Global(global) => Some((global, tree[binding].span)),

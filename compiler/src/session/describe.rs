@@ -13,6 +13,7 @@ use crate::tree::{Binding, Clause, ExprKind, Group, PatternKind, Role, Target};
 use crate::types::{Inference, Scheme, TypeNames};
 use crate::walk::Node;
 use squiggol_vm::term::{ConstantId, TypeName};
+use std::sync::Arc;
 
 /// No source declares `Code`, so none has its comment.
 const ABOUT_CODE: &str =
@@ -121,7 +122,7 @@ impl Session {
         let written =
             syntax.iter().flat_map(|syntax| &syntax.declarations).find_map(|each| match &each.kind {
                 DeclarationKind::Signature(names, _) if names.iter().any(|name| name.symbol == symbol) => {
-                    written_type(code.as_deref()?.get(each.span.range())?)
+                    written_type(code?.get(each.span.range())?)
                 }
                 _ => None,
             });
@@ -137,10 +138,14 @@ impl Session {
         }
     }
 
-    fn syntax_around(&mut self, span: Option<Span>) -> Option<ast::Module> {
+    fn syntax_around(&mut self, span: Option<Span>) -> Option<Arc<ast::Module>> {
         let file = span?.file;
-        let source = &self.compiler.env[file];
-        parse_module(&source.code(), file, source.dialect, &mut self.terms.symbols).ok()
+        if self.scopes.described.as_ref().is_none_or(|last| last.0 != file) {
+            let source = &self.compiler.env[file];
+            let syntax = parse_module(source.code(), file, source.dialect, &mut self.terms.symbols).ok()?;
+            self.scopes.described = Some((file, Arc::new(syntax)));
+        }
+        self.scopes.described.as_ref().map(|last| last.1.clone())
     }
 
     fn describe_type(&mut self, ty: TypeName) -> Description {

@@ -99,8 +99,7 @@ impl Session {
             words.filter(|word| word.starts_with(char::is_uppercase) && word.contains('.')).collect();
         let (env, mut lines) = (&self.compiler.env, String::new());
         for file in self.active.iter().map(|&module| env[module].file).filter(|_| !qualified.is_empty()) {
-            let Ok(syntax) =
-                parse_module(&env[file].code(), file, env[file].dialect, &mut self.terms.symbols)
+            let Ok(syntax) = parse_module(env[file].code(), file, env[file].dialect, &mut self.terms.symbols)
             else {
                 continue;
             };

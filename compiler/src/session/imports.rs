@@ -118,7 +118,9 @@ impl Session {
                 let env = &self.compiler.env;
                 match &env[module].shared_exports {
                     Some(exports) if origin != Origin::User => scope.share(exports, symbol),
-                    _ => [None, Some(symbol)].into_iter().for_each(|each| scope.add_all(env, &env[module].exports, each, rank)),
+                    _ => [None, Some(symbol)]
+                        .into_iter()
+                        .for_each(|each| scope.add_all(env, &env[module].exports, each, rank)),
                 }
                 modules.push(module);
             }
@@ -199,7 +201,7 @@ impl Session {
         if let Some(module) = self.loaded(is_it).filter(|_| !importing.contains(&source.name)) {
             return Ok(Ok(module));
         }
-        let held = module_name(&source.code());
+        let held = module_name(source.code());
         if held != text {
             let error = Diagnostic::new(
                 format!("{} holds the module `{held}`, not `{text}`", source.name),
@@ -221,7 +223,7 @@ impl Session {
         let is_library = self.library.iter().any(|module| module.name == name);
         let importer = self.importer.as_mut().filter(|_| is_library).zip(importing.last());
         let found = importer.and_then(|(importer, from)| importer.find(name, from).ok()?);
-        found.is_some_and(|source| !importing.contains(&source.name) && module_name(&source.code()) == name)
+        found.is_some_and(|source| !importing.contains(&source.name) && module_name(source.code()) == name)
     }
 
     fn no_module(&self, name: &str, span: Span) -> Diagnostic {

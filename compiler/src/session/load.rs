@@ -54,7 +54,7 @@ impl Session {
         let (dialect, file) = (source.dialect, self.add_text(source)?);
         let (source, symbols) = (&self.compiler.env[file], &mut self.terms.symbols);
         let syntax = match origin {
-            Origin::User => parse_module(&source.code(), file, dialect, symbols)?,
+            Origin::User => parse_module(source.code(), file, dialect, symbols)?,
             _ => parse_outline(&source.text, file, dialect, symbols),
         };
         let Imported { mut scope, modules: imports, written: written_imports, mut unread } =

@@ -38,7 +38,7 @@ use squiggol_vm::bytecode::{FunctionId, Program};
 use squiggol_vm::machine::Pace;
 use squiggol_vm::symbol::Symbol;
 use squiggol_vm::symbolic::Meaning;
-use squiggol_vm::term::{ConstantId, TermId, Terms};
+use squiggol_vm::term::{ConstantId, Standard, TermId, Terms};
 use std::sync::Arc;
 
 pub struct Session {
@@ -83,6 +83,9 @@ pub(crate) struct Compiler {
     pub optimizing: Option<ModuleId>,
     pub stand_ins: crate::host::StandIns,
     families: HashMap<ConstantId, Arc<[ConstantId]>>,
+    /// Whether each list that has been asked about is a string literal.
+    strings: HashMap<TermId, bool>,
+    standard: Option<Standard>,
     meanings: HashMap<ConstantId, Meaning>,
     /// What `run` has compiled, by the code and the number of the call.
     runs: HashMap<(TermId, u32), FunctionId>,
@@ -144,7 +147,7 @@ impl Session {
     pub(crate) fn add_text(&mut self, source: Source) -> crate::error::Result<FileId> {
         let (file, memory) = (self.compiler.env.add_source(source), self.terms.budget.memory_limit());
         let source = &self.compiler.env[file];
-        crate::syntax::require_room(&source.code(), file, source.dialect, memory).map(|()| file)
+        crate::syntax::require_room(source.code(), file, source.dialect, memory).map(|()| file)
     }
 
     pub fn source(&self, file: FileId) -> &Source {

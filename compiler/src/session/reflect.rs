@@ -13,7 +13,7 @@ use crate::types::{self, Inference, TypeNames};
 use crate::walk::Node;
 use hashbrown::HashSet;
 use squiggol_vm::symbolic::{Definitions, Meaning};
-use squiggol_vm::term::{ConstantId, Kind, TermId, Terms, TypeName};
+use squiggol_vm::term::{ConstantId, Kind, Literal, TermId, Terms, TypeName};
 use std::sync::Arc;
 
 impl Compiler {
@@ -36,6 +36,7 @@ impl Compiler {
                 );
             }
             ("pure", _) => return yes_if(self.is_pure(terms, about)?),
+            ("string", _) => return yes_if(!terms.facts(about).has_mark() && self.is_string(terms, about)),
             ("strict", _) => return yes_if(terms.is_strict),
             ("effects", _) => return yes_if(terms.has_effects),
             ("function", _) => {
@@ -79,6 +80,22 @@ impl Compiler {
             _ => Vec::new(),
         };
         Ok(names.into_iter().map(|name| terms.constant(name)).collect())
+    }
+
+    /// The answer is kept for each tail, since a walk down a list asks again at each.
+    fn is_string(&mut self, terms: &Terms, mut list: TermId) -> bool {
+        let is_character = |item| matches!(terms.kind(item), Kind::Literal(id, _) if matches!(*terms.literal(id), Literal::Char(_)));
+        let mut cells = Vec::new();
+        while terms.is_call_of(list, ConstantId::CONS)
+            && !self.strings.contains_key(&list)
+            && let [item, rest] = terms.arguments(list)[..]
+            && is_character(item)
+        {
+            cells.push(std::mem::replace(&mut list, rest));
+        }
+        let answer = terms.is_call_of(list, ConstantId::NIL) || self.strings.get(&list) == Some(&true);
+        self.strings.extend(cells.into_iter().map(|cell| (cell, answer)));
+        answer
     }
 
     /// The original of a calculated function would be slower. And GHC may not compile a module again when a

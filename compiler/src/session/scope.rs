@@ -8,7 +8,7 @@ use crate::environment::{Module, ModuleId, Origin, Source};
 use crate::error::Result;
 use crate::lower::World;
 use crate::names::{Rank, Scope};
-use crate::syntax::Dialect;
+use crate::syntax::{Dialect, ast};
 use crate::types::Scheme;
 use hashbrown::HashMap;
 use std::sync::Arc;
@@ -16,17 +16,21 @@ use std::sync::Arc;
 #[derive(Default)]
 pub(crate) struct Scopes {
     terms: Option<ModuleId>,
+    /// The last scope for terms, and the modules that it was made of. A prompt only adds to those.
+    last_terms: Option<(ModuleId, Vec<ModuleId>)>,
     /// With the part of `Calc` that it has so far.
     expressions: Option<(ModuleId, Option<ModuleId>)>,
     pub(super) compiled: HashMap<(Goal, World), HashMap<String, Compiled>>,
     pub(super) patterns: HashMap<String, CompiledPattern>,
+    /// The last file that a description was taken from. A host may ask about each of its names.
+    pub(super) described: Option<(FileId, Arc<ast::Module>)>,
     pub types: HashMap<String, Arc<Scheme>>,
 }
 
 impl Scopes {
     /// For when the modules in force have changed.
     pub fn forget(&mut self) {
-        *self = Self::default();
+        *self = Self { last_terms: self.last_terms.take(), ..Self::default() };
     }
 }
 
@@ -37,21 +41,31 @@ impl Session {
         if let Some(module) = self.scopes.terms {
             return Ok(module);
         }
-        let mut scope = Scope::default();
-        let (prelude, qualifier) =
-            (self.required_library_module("Prelude")?, self.terms.symbols.intern("Prelude"));
+        let (mut scope, known) = match self.scopes.last_terms.take() {
+            Some((last, modules)) if self.active.starts_with(&modules) => {
+                (self.compiler.env[last].scope.clone(), modules.len())
+            }
+            _ => (self.prelude_scope()?, 0),
+        };
         let env = &self.compiler.env;
-        [None, Some(qualifier)]
-            .into_iter()
-            .for_each(|each| scope.add_all(env, &env[prelude].exports, each, Rank::Ordinary));
-        for &module in &self.active {
+        for &module in &self.active[known..] {
             match env[module].is_host {
                 true => scope.add_all(env, &env[module].exports, None, Rank::Host),
                 false => scope.overlay(&env[module].scope),
             }
         }
         let module = self.module_with(scope);
+        self.scopes.last_terms = Some((module, self.active.clone()));
         Ok(*self.scopes.terms.insert(module))
+    }
+
+    fn prelude_scope(&mut self) -> Result<Scope> {
+        let (mut scope, prelude) = (Scope::default(), self.required_library_module("Prelude")?);
+        let (env, qualifier) = (&self.compiler.env, self.terms.symbols.intern("Prelude"));
+        [None, Some(qualifier)]
+            .into_iter()
+            .for_each(|each| scope.add_all(env, &env[prelude].exports, each, Rank::Ordinary));
+        Ok(scope)
     }
 
     /// The same, with what the expression in the file needs of `Calc`.

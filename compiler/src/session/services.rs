@@ -104,11 +104,13 @@ impl Compiler {
         quoter.function(&self.tree[binding].clauses).map(Some)
     }
 
-    pub fn standard(&self, terms: &mut Terms) -> Standard {
-        let [seq, undefined] =
-            ["seq", "undefined"].map(|name| self.env.find_prelude(terms, name).unwrap_or(ConstantId::UNIT));
-        let undefined = terms.noted(Kind::Constant(undefined, Annotation::NONE), Note::Guard);
-        Standard { seq: terms.constant(seq), undefined }
+    pub fn standard(&mut self, terms: &mut Terms) -> Standard {
+        *self.standard.get_or_insert_with(|| {
+            let [seq, undefined] = ["seq", "undefined"]
+                .map(|name| self.env.find_prelude(terms, name).unwrap_or(ConstantId::UNIT));
+            let undefined = terms.noted(Kind::Constant(undefined, Annotation::NONE), Note::Guard);
+            Standard { seq: terms.constant(seq), undefined }
+        })
     }
 
     fn find_meaning(&mut self, terms: &mut Terms, global: ConstantId) -> Metered<Meaning> {
@@ -136,11 +138,20 @@ impl Compiler {
         let Some(job) = self.units.jobs.get(&function).cloned() else {
             return Diagnostic::unplaced("a function has no code").fail();
         };
+        if let Job::Binding { binding, .. } = job {
+            self.read_callees(terms, binding);
+        }
         // An attempt that meets deferred bodies is dropped, with what it has cost.
         loop {
             let budget = terms.budget.clone();
-            Lowering::new((&self.env, &self.tree, &self.typing), terms, program, &mut self.units, job.world())
-                .compile(function, &job)?;
+            Lowering::new(
+                (&self.env, &self.tree, &self.typing),
+                terms,
+                program,
+                &mut self.units,
+                job.world(),
+            )
+            .compile(function, &job)?;
             if self.units.awaited.is_empty() {
                 return Ok(());
             }

@@ -2,10 +2,10 @@
 
 use super::{Compiler, Session};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::environment::Source;
+use crate::environment::{Environment, Source};
 use crate::error::{Error, Result};
 use crate::names::Resolver;
-use crate::print::{Shown, Text};
+use crate::print::{Plain, Shown, Text};
 use crate::quote::{Hole, Purpose, Quoter};
 use crate::readback::{Reader, Style};
 use crate::syntax::ast::Qualified;
@@ -13,6 +13,7 @@ use crate::syntax::{Dialect, parse_expression, parse_type};
 use crate::tree::{ExprKind, Tree};
 use crate::types::{Scheme, Typing};
 use squiggol_vm::matcher::{Matcher, Pattern, Problem};
+use squiggol_vm::symbol::Symbols;
 use squiggol_vm::term::{ConstantId, TermId};
 use std::sync::Arc;
 
@@ -109,21 +110,26 @@ impl Session {
 
     /// With a `let` for all shared work.
     pub fn show(&mut self, term: TermId) -> Result<String> {
-        let (module, (term, ambiguous), mut tree) =
-            (self.term_scope()?, self.ambiguous_leaves(term)?, Tree::default());
-        let mut reader =
-            Reader::new(&self.compiler.env, &mut tree, &mut self.terms, Style::Program, Span::default());
+        let (module, (term, ambiguous)) = (self.term_scope()?, self.ambiguous_leaves(term)?);
+        let (env, mut tree) = (&self.compiler.env, Tree::default());
+        let spell = |env: &Environment, symbols: &Symbols, global: ConstantId| match env[module]
+            .scope
+            .values
+            .get(None, env[global].name)
+        {
+            Some(_) => env.exact_name(symbols, module, global),
+            None => symbols.text(env[global].name).into(),
+        };
+        if ambiguous.is_empty()
+            && let Some(plain) = Plain::of(env, &mut self.terms, term, Style::Program)?
+        {
+            return Ok(plain.text(&mut self.terms, |terms, global| spell(env, &terms.symbols, global))?);
+        }
+        let mut reader = Reader::new(env, &mut tree, &mut self.terms, Style::Program, Span::default());
         let (expr, hints) = (reader.expression(term)?, reader.hints);
         let annotations = &self.types_to_show(&tree, &hints, &ambiguous);
         let (env, symbols) = (&self.compiler.env, &self.terms.symbols);
-        let is_hidden = |global: ConstantId| env[module].scope.values.get(None, env[global].name).is_some();
-        let spell = &|global| {
-            if is_hidden(global) {
-                self.exact_name(module, global)
-            } else {
-                symbols.text(env[global].name).into()
-            }
-        };
+        let spell = &|global| spell(env, symbols, global);
         let otherwise = Some("otherwise");
         let text = Text {
             env,
@@ -140,9 +146,12 @@ impl Session {
 
     /// The text of the term's η-normal form, with no `let` that it does not have.
     pub fn show_plainly(&mut self, term: TermId) -> Result<String> {
-        let (module, term) = (self.term_scope()?, self.terms.eta_reduce(term)?);
-        Ok(Shown { style: Style::Untyped, ..Shown::new(&self.compiler.env, module) }
-            .text(&mut self.terms, term)?)
+        let (module, env, terms) = (self.term_scope()?, &self.compiler.env, &mut self.terms);
+        let shown = Shown { style: Style::Untyped, ..Shown::new(env, module) };
+        Ok(match Plain::of(env, terms, term, shown.style)?.filter(|plain| plain.is_eta_short) {
+            Some(plain) => shown.plain_text(terms, plain)?,
+            None => terms.eta_reduce(term).and_then(|short| shown.text(terms, short))?,
+        })
     }
 
     pub fn matches(&mut self, text: &str, term: TermId) -> Result<Matches> {

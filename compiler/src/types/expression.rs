@@ -1,6 +1,6 @@
 //! The types of expressions. The expected type goes down, so that an error is found where it is.
 
-use super::{Hinted, Inference, Node, Scheme, Type};
+use super::{Hinted, Inference, Node, SIGNATURE_NODES, Scheme, Type};
 use crate::deeper;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::environment::{BOOL, CODE, LIST};
@@ -191,8 +191,8 @@ impl Inference<'_> {
         if scheme.variables.is_empty() {
             return (scheme.body, SmallVec::new());
         }
-        let mut map: HashMap<_, _> =
-            scheme.variables.iter().map(|&variable| (variable, self.fresh())).collect();
+        let mut map = HashMap::with_capacity(SIGNATURE_NODES);
+        map.extend(scheme.variables.iter().map(|&variable| (variable, self.fresh())));
         for predicate in &scheme.context {
             let ty = self.typing.store.substitute(predicate.ty, &mut map);
             self.want(predicate.class, ty, span);

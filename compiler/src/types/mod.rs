@@ -14,7 +14,7 @@ mod unify;
 
 pub use classes::AMBIGUITY;
 pub use show::TypeNames;
-pub use store::{Node, Predicate, Scheme, Type, Types};
+pub use store::{Node, Predicate, SIGNATURE_NODES, Scheme, Type, Types};
 pub use unify::Clash;
 
 use crate::diagnostic::{Diagnostic, Span};

@@ -42,6 +42,9 @@ pub struct Scheme {
     pub parameters: Vec<Type>,
 }
 
+/// Room for the nodes of a common signature, so that the map of a copy seldom grows.
+pub const SIGNATURE_NODES: usize = 28;
+
 #[derive(Default)]
 pub struct Types {
     nodes: Vec<Node>,

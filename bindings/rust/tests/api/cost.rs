@@ -59,6 +59,18 @@ fn rewriting_under_a_chain_of_binders_takes_linear_time() {
 }
 
 #[test]
+fn optimising_around_a_string_takes_linear_time() {
+    assert_linear("optimize", |size| {
+        let engine = Engine::new();
+        let source =
+            format!("f :: [Int] -> String\nf x = {:?} ++ show (sum (map (+ 1) x))", "a".repeat(size / 5));
+        let module = engine.load("cost.hs", &source).unwrap();
+        assert_eq!(engine.optimize(module).unwrap()[0].outcome, squiggol::Outcome::Changed);
+        engine.statistics().steps
+    });
+}
+
+#[test]
 fn a_thousand_rules_cost_what_ten_do() {
     let steps = |rules: usize| {
         let clauses: String = (0..rules).map(|n| format!("rule [| {n} * a |] = [| a |]\n")).collect();

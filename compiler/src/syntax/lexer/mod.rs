@@ -15,6 +15,8 @@ use crate::diagnostic::{Diagnostic, FileId, Result, Span};
 use outline::Outline;
 
 const TAB_STOP: u32 = 8;
+/// The most that room is made for at the start.
+const FIRST_TOKENS: usize = 1024;
 /// A file that is no text has millions. The later ones stand for the last that is kept.
 const MOST_FAULTS: usize = 10_000;
 
@@ -51,6 +53,10 @@ pub fn lex_outline(text: &str, file: FileId, dialect: Dialect) -> Tokens {
 pub fn lex_span(text: &str, span: Span, dialect: Dialect) -> Tokens {
     let whole = Lexer::new(&text[..span.end as usize], span.file, dialect);
     Lexer { offset: span.start as usize, ..whole }.tokens(Extensions::default(), usize::MAX, None)
+}
+
+fn may_start_blank(byte: u8) -> bool {
+    !byte.is_ascii_graphic() || byte == b'-' || byte == b'{'
 }
 
 fn column_after(column: u32, text: &str) -> u32 {
@@ -95,35 +101,54 @@ impl<'a> Lexer<'a> {
 
     fn tokens(mut self, extensions: Extensions, most: usize, mut outline: Option<Outline>) -> Tokens {
         let (text, has_quasi_quotes) = (self.text, extensions.has("QuasiQuotes"));
-        let (mut tokens, mut faults, mut column) = (Vec::new(), Vec::new(), 1);
+        let room = (self.rest().len() / 4).min(FIRST_TOKENS);
+        let (mut tokens, mut faults, mut column) = (Vec::with_capacity(room), Vec::new(), 1u32);
+        let is_ascii = self.rest().is_ascii();
         loop {
             if tokens.len() > most {
                 self.offset = text.len();
             }
-            let blank_start = self.offset;
-            let skipped = self.skip_blanks(|_, _| {});
+            let (blank_start, mut skipped, mut is_first) = (self.offset, Ok(()), tokens.is_empty());
+            // Most tokens follow the last at once, or after a space.
+            self.offset += (text.as_bytes().get(self.offset) == Some(&b' ')) as usize;
+            if text.as_bytes().get(self.offset).is_some_and(|&byte| may_start_blank(byte)) {
+                skipped = self.skip_blanks(|_, _| {});
+                let blank = &text[blank_start..self.offset];
+                column = column_after(column, blank);
+                is_first |= blank.bytes().any(|byte| is_newline(byte.into()));
+            } else {
+                column = column.saturating_add((self.offset - blank_start) as u32);
+            }
             let start = self.offset;
-            let blank = &text[blank_start..start];
-            column = column_after(column, blank);
-            let token = skipped.and_then(|()| if has_quasi_quotes { self.refuse_quasi_quote() } else { Ok(()) });
+            let token =
+                skipped.and_then(|()| if has_quasi_quotes { self.refuse_quasi_quote() } else { Ok(()) });
             let (mut kind, qualifier_length) = token.and_then(|()| self.token()).unwrap_or_else(|fault| {
                 faults.extend((faults.len() < MOST_FAULTS).then_some(fault));
                 (Kind::Fault(faults.len() as u32 - 1), 0)
             });
-            let is_first = tokens.is_empty() || blank.bytes().any(|byte| is_newline(byte.into()));
             let (end, starts_line) = (self.offset, is_first && start < text.len());
             if let Some(outline) = &mut outline
                 && outline.starts_body(kind, column)
             {
                 (kind, self.offset) = (Kind::Body, end + outline.body_length(self.rest()));
             }
-            tokens.push(Token { kind, span: self.since(start), qualifier_length, column, starts_line, partner: None });
+            tokens.push(Token {
+                kind,
+                span: self.since(start),
+                qualifier_length,
+                column,
+                starts_line,
+                partner: None,
+            });
             if kind == Kind::End {
                 pair_brackets(&mut tokens);
                 return Tokens { tokens, literals: self.literals, faults, extensions };
             }
             // A body ends its line, so no column depends on its width.
-            column = column_after(column, &text[start..end]);
+            column = match is_ascii && !matches!(kind, Kind::Literal(_) | Kind::Fault(_)) {
+                true => column.saturating_add((end - start) as u32),
+                false => column_after(column, &text[start..end]),
+            };
         }
     }
 
@@ -178,6 +203,10 @@ impl<'a> Lexer<'a> {
 
     /// The kind of the next token, and the length of its qualifier.
     fn token(&mut self) -> Result<(Kind, u32)> {
+        if self.text.as_bytes().get(self.offset).is_some_and(u8::is_ascii_lowercase) {
+            let word = self.eat_while(continues_word);
+            return Ok((Kind::reserved(word, self.dialect).unwrap_or(Kind::Variable), 0));
+        }
         if let Some(kind) = self.punctuation() {
             return Ok((kind, 0));
         }
@@ -302,6 +331,7 @@ impl<'a> Lexer<'a> {
         found
     }
 
+    #[inline]
     fn eat_while(&mut self, accepts: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
         let mut length = rest.bytes().take_while(|&byte| byte.is_ascii() && accepts(byte.into())).count();

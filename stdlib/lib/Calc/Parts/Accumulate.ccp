@@ -36,7 +36,9 @@ withAccumulator = byOneOf isAllowed (\_ _ -> True)
 
 -- Only where ⊕ copies the result of a recursive call, which can take quadratic time, and then does no more.
 -- A call that is written twice is better shared, which it cannot be with two accumulators.
-withoutLeftNesting use = if any isRepeated forms then failure else byOneOf copies (\_ -> not . isLeftNested) use
+withoutLeftNesting use
+  | length [() | Call name _ <- forms, name == self] > 1 && any isRepeated forms = failure
+  | otherwise = byOneOf copies (\_ -> not . isLeftNested) use
   where
     Recursion self step = wholeRecursionOf use
     forms = formsIn step

@@ -20,7 +20,7 @@ finished original = step "gathering the local definitions" (underLambdas withLet
 -- The new recursions that add or multiply become loops. Each is tried before the ones inside it, which
 -- may call it; and after them, since they may be in its way.
 withLoops :: Term -> Term -> Term
-withLoops original term = if isAtom term then term else loop (descend (withLoops original) (loop term))
+withLoops original term = if isInert term then term else loop (descend (withLoops original) (loop term))
   where
     loop call
       | isLocalRecursion (headOf call), not (original `mentions` headOf call), Just use <- useOf call =
@@ -30,7 +30,7 @@ withLoops original term = if isAtom term then term else loop (descend (withLoops
 -- A `let` in an argument moves out, to become part of the `where`.
 withLetsOutside :: Term -> Term
 withLetsOutside term
-  | isAtom term || isLambda term || isShared term || isCase = term
+  | isInert term || isLambda term || isShared term || isCase = term
   | isBranching term = maybe term id (inBranches withLetsOutside term)
   | otherwise = foldr outside (apply name) arguments []
   where
@@ -45,8 +45,9 @@ withLetsOutside term
 -- Three characters or more before some other list are a string again.
 withStrings :: Term -> Term
 withStrings = outsideIn $ \term -> case characters term of
-  (text@(_ : _ : _ : _), rest) | rest /= nil ->
-    apply (retype [| (++) |]) [text `consedOnto` nil, withStrings rest]
+  (text@(_ : _ : _ : _), rest)
+    | rest == nil -> term
+    | otherwise -> apply (retype [| (++) |]) [text `consedOnto` nil, withStrings rest]
   _ -> failure
   where
     (cons, nil) = (retype [| (:) |], retype [| [] |])

@@ -32,7 +32,7 @@ titleOf function
 -- Gives the local recursions names again, each in the outermost branch that needs it.
 withNamedRecursions :: Term -> Term
 withNamedRecursions term
-  | isAtom term = term
+  | isInert term = term
   | isLambda term || null functions || isBranchOf = descend withNamedRecursions term
   | otherwise = sharedLike term (letOf (map (fmap withNamedRecursions) bindings) (withNamedRecursions body))
   where

@@ -112,7 +112,7 @@ presented term = because "naming the local functions" [] term (withNamedRecursio
 atCallsOf :: (Term -> Bool) -> (Use -> Term) -> Term -> Term
 atCallsOf isSought rule = visit
   where
-    visit term = atRoot (descendWith (descend visit) visit term)
+    visit term = atRoot (if isInert term then term else descendWith (descend visit) visit term)
     atRoot term = case spineOf term of
       (name, arguments) | isSought name, Just (Function _ _ roles True) <- functionOf name ->
         let (own, further) = splitAt (length roles) arguments

@@ -31,7 +31,7 @@ mayTraverseTwice term = sizeOf term < 100 || any (any isTraversal . subterms) (f
 
 withoutRepeats :: Term -> Term
 withoutRepeats term
-  | isAtom term = term
+  | isInert term = term
   | mayTraverseTwice term, call : _ <- filter isRepeated (filter isTraversal (drop 1 (subterms term))) =
       withoutRepeats (sharedLike term (because "computing once" [("t", call)] term (named [call] term)))
   | otherwise = descend withoutRepeats term
@@ -44,7 +44,7 @@ withoutRepeats term
 -- Takes such traversals out of the loops that they do not depend on.
 withoutInvariants :: (Term -> Bool) -> Term -> Term
 withoutInvariants isWanted term
-  | isAtom term = term
+  | isInert term = term
   | otherwise = descend (withoutInvariants isWanted) (sharedLike term (try (hoisted isWanted) term))
 
 -- The same at the root, which must be a loop. A constant is left to the compiler.

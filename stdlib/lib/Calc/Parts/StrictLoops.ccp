@@ -19,7 +19,7 @@ withStrictAccumulators = visit []
 
 visit :: Assumptions -> Term -> Term
 visit assumed term
-  | isAtom term = term
+  | isInert term = term
   | isLocalRecursion (headOf term) = sharedLike term (withBangs assumed [strictness 4 assumed (headOf term)] term)
   | Just (pattern, call, body, needs) <- loopIn assumed term =
       sharedLike term (letOf [(pattern, withBangs assumed needs call)] (visit assumed body))

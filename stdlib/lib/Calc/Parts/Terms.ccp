@@ -41,13 +41,17 @@ lambdasOf term
 underLambdas :: (Term -> Term) -> Term -> Term
 underLambdas change term = if isLambda term then descend (underLambdas change) term else change term
 
--- Tries the rule everywhere, parts first; or the whole first, and then not in what it gives.
+-- An atom, or a string of a hundred characters or more, in which a search for calls has nothing to find.
+isInert :: Term -> Bool
+isInert term = isAtom term || sizeOf term > 400 && not (null (primAsk "string" term))
+
+-- Tries the rule everywhere else, parts first; or the whole first, and then not in what it gives.
 insideOut, outsideIn :: (Term -> Term) -> Term -> Term
 insideOut rule term
-  | isAtom term = term
+  | isInert term = term
   | otherwise = let !inside = descend (insideOut rule) term in sharedLike term (maybe inside id (attempt rule inside))
 outsideIn rule term
-  | isAtom term = term
+  | isInert term = term
   | otherwise = maybe (descend (outsideIn rule) term) (sharedLike term) (attempt rule term)
 
 -- The form of the term and of everything in it, under its binders too.
@@ -194,4 +198,4 @@ inlined isWanted term
       where names = variablesOf pattern
 
 inlinedThroughout :: Term -> Term
-inlinedThroughout term = if isAtom term then term else inlined (const False) (descend inlinedThroughout term)
+inlinedThroughout term = if isInert term then term else inlined (const False) (descend inlinedThroughout term)
