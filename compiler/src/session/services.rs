@@ -233,6 +233,10 @@ impl Host for Services<'_> {
         self.pass_on(result)
     }
 
+    fn type_of_run(&self, at: u32) -> TypeId {
+        self.compiler.units.runs[at as usize].ty
+    }
+
     fn load(
         &mut self,
         terms: &mut Terms,

@@ -24,9 +24,16 @@ pub(super) enum Exit {
 enum Then {
     Force(Value),
     Give(Value),
-    /// The frame is ready.
-    Start(FunctionId),
+    /// The frame is ready for this function. As wide as the others, it lets all travel in registers.
+    Start(u64),
     Step,
+}
+
+impl Then {
+    #[inline(always)]
+    fn start(function: FunctionId) -> Self {
+        Then::Start(function.0.into())
+    }
 }
 
 struct Loop<'a> {
@@ -78,7 +85,7 @@ impl Machine {
             };
             let function = match m.execute(instruction) {
                 Ok(()) => continue,
-                Err(Then::Start(function)) => function,
+                Err(Then::Start(function)) => FunctionId(function as u32),
                 Err(Then::Force(thunk)) if let Some(function) = m.force(thunk) => function,
                 Err(Then::Force(_) | Then::Step) => break (Exit::Step, m.address()),
                 Err(Then::Give(value)) => {
@@ -114,11 +121,14 @@ impl Loop<'_> {
                 let address = self.allocate_many(&[Value(Header::new(fields.len(), 0).0)], fields)?;
                 self.set(to, Value(tag.into()).moved_to(address));
             }
-            Quick::Thunk { to, header, count, ref captures } => {
-                let [a, b, c, d] = self.gather(captures);
-                let address =
-                    self.allocate_first(u32::from(count) + 2, [Value(header), self.stamp, a, b, c, d])?;
-                self.set(to, Value::thunk(address));
+            Quick::Thunk { to, header, count, ref captures } => self.suspend(to, header, count, captures)?,
+            Quick::ThunkInResult { to, header, count, ref captures } => {
+                self.suspend(to, header, count, captures)?;
+                if let Some(&Quick::ReturnAllocated { tag, count, ref fields }) = self.rest.as_slice().first()
+                {
+                    self.rest.next();
+                    return Err(Then::Give(self.allocate(tag, count, fields)?));
+                }
             }
             Quick::ThunkOfMany { to, function, captures } => {
                 let captures = self.program.list(captures);
@@ -186,29 +196,29 @@ impl Loop<'_> {
             }
             Quick::Call { function, window, next } => {
                 self.push(next, window);
-                return Err(Then::Start(function));
+                return Err(Then::start(function));
             }
             Quick::CallWith { function, window, ref arguments, next } => {
                 self.scatter(window, self.gather(arguments));
                 self.push(next, window);
-                return Err(Then::Start(function));
+                return Err(Then::start(function));
             }
             Quick::TailCallWith { function, ref arguments } => {
                 self.scatter(0, self.gather(arguments));
-                return Err(Then::Start(function));
+                return Err(Then::start(function));
             }
             Quick::TailCall { function, window, count } => {
                 (0..count).for_each(|n| self.set(n, self.get(window.wrapping_add(n))));
-                return Err(Then::Start(function));
+                return Err(Then::start(function));
             }
             Quick::Apply { function, window, count, next } => {
                 let function = self.evaluated(function)?;
-                return Err(self.apply(function, window, count, next).map_or(Then::Step, Then::Start));
+                return Err(self.apply(function, window, count, next).map_or(Then::Step, Then::start));
             }
             Quick::Return { value } => {
                 return Err(match self.evaluated(value) {
                     Ok(value) => Then::Give(value),
-                    Err(_) => self.go_into(self.get(value)).map_or(Then::Step, Then::Start),
+                    Err(_) => self.go_into(self.get(value)).map_or(Then::Step, Then::start),
                 });
             }
             Quick::ReturnValue { value } => return Err(Then::Give(value)),
@@ -244,8 +254,11 @@ impl Loop<'_> {
     /// Registers are a stack, so those past a window's arguments are dead.
     #[inline(always)]
     fn scatter(&self, window: Near, values: [Value; FEW]) {
-        std::iter::zip(&self.near[usize::from(window)..], values)
-            .for_each(|(register, value)| register.set(value));
+        let (registers, [a, b, c, d]) = (&self.near[usize::from(window)..][..FEW], values);
+        registers[0].set(a);
+        registers[1].set(b);
+        registers[2].set(c);
+        registers[3].set(d);
     }
 
     /// That of the instruction that is running.
@@ -327,6 +340,14 @@ impl Loop<'_> {
     fn allocate(&mut self, tag: u32, count: u8, fields: &[Near; FEW]) -> Result<Value, Then> {
         let ([a, b, c, d], header) = (self.gather(fields), Value(Header::new(count.into(), 0).0));
         Ok(Value(tag.into()).moved_to(self.allocate_first(u32::from(count) + 1, [header, a, b, c, d])?))
+    }
+
+    #[inline(always)]
+    fn suspend(&mut self, to: Near, header: u64, count: u8, captures: &[Near; FEW]) -> Result<(), Then> {
+        let [a, b, c, d] = self.gather(captures);
+        let address = self.allocate_first(u32::from(count) + 2, [Value(header), self.stamp, a, b, c, d])?;
+        self.set(to, Value::thunk(address));
+        Ok(())
     }
 
     #[inline(always)]

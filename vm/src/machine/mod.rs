@@ -64,6 +64,9 @@ pub trait Host: Definitions {
         at: u32,
     ) -> Outcome<FunctionId>;
 
+    /// The type that a call of `run` expects.
+    fn type_of_run(&self, at: u32) -> TypeId;
+
     fn show(&mut self, terms: &mut Terms, code: TermId) -> Outcome<String>;
 
     /// The types of a constructor's fields, in a value of the given type.

@@ -23,8 +23,8 @@ pub(super) enum State {
     Untouched,
     /// The rule has applied in one of the children so far, or at the node.
     Touched,
-    /// The tour is not in a child, but in what the node was rewritten to.
-    Rewritten,
+    /// The tour is not in a child, but in what the node was rewritten to. It has the low bits of the clock then.
+    Rewritten(u16),
 }
 
 pub(super) struct Path<'a> {
@@ -56,7 +56,11 @@ impl<'a> Path<'a> {
                 node: node.as_code()?,
                 child: Child { code: child.as_code()?, position: place as u32, names: (place >> 32) as u32 },
                 earlier: TermId(earlier as u32),
-                state: [State::Untouched, State::Touched, State::Rewritten][(earlier >> 32) as usize],
+                state: match earlier >> 32 {
+                    0 => State::Untouched,
+                    1 => State::Touched,
+                    later => State::Rewritten((later - 2) as u16),
+                },
             });
             self.saved = rest;
         }
@@ -72,7 +76,12 @@ impl<'a> Path<'a> {
     pub fn save(&mut self, heap: &mut Heap) -> Value {
         let pair = |high: u32, low: u32| Value((u64::from(high) << 32 | u64::from(low)) << 1 | 1);
         self.newest.drain(..).fold(self.saved, |rest, Stage { node, child, earlier, state }| {
-            let (place, earlier) = (pair(child.names, child.position), pair(state as u32, earlier.0));
+            let state = match state {
+                State::Untouched => 0,
+                State::Touched => 1,
+                State::Rewritten(clock) => 2 + u32::from(clock),
+            };
+            let (place, earlier) = (pair(child.names, child.position), pair(state, earlier.0));
             heap.record(&[rest, Value::code(node), Value::code(child.code), place, earlier])
         })
     }

@@ -26,6 +26,8 @@ pub(crate) enum Quick {
     Allocate { to: Near, tag: u32, count: u8, fields: [Near; FEW] },
     AllocateMany { to: Near, tag: u32, fields: List },
     Thunk { to: Near, header: u64, count: u8, captures: [Near; FEW] },
+    /// Also returns the constructor that follows: the step of a lazy producer.
+    ThunkInResult { to: Near, header: u64, count: u8, captures: [Near; FEW] },
     ThunkOfMany { to: Near, function: FunctionId, captures: List },
     Unpack { to: Near, from: Near, count: u8 },
 
@@ -146,6 +148,10 @@ impl Program {
             [Construct { to, constructor, fields }, Return { value }, ..] if to == value => {
                 let (count, fields) = few(self.list(fields))?;
                 Some(Quick::ReturnAllocated { tag: Value::atom(constructor).0 as u32, count, fields })
+            }
+            [Thunk { .. }, Construct { to, .. }, Return { value }, ..] if to == value => {
+                let Quick::Thunk { to, header, count, captures } = self.single(address)? else { return None };
+                Some(Quick::ThunkInResult { to, header, count, captures })
             }
             [Switch { value, first, targets }, ..] => {
                 let unpacks = |target: Address| matches!(self.code[target as usize], Unpack { .. });

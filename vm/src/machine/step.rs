@@ -140,6 +140,11 @@ impl Machine {
             Compile { .. } => return self.compile_if_needed(context).map(|()| Flow::Continue),
             Run => {
                 let (code, at) = (self.code(0)?, self.get(1).integer() as u32);
+                if let Some(n) =
+                    terms.small_integer(code.term, context.host.type_of_run(at)).and_then(Value::small)
+                {
+                    return Ok(self.give_back(n));
+                }
                 let term = terms.rescope(code, Scope::EMPTY)?;
                 let function = context.host.load(terms, program, term, at)?;
                 return Ok(self.start(program, function));

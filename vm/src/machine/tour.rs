@@ -6,7 +6,7 @@
 
 use super::heap::Heap;
 use super::inert::Inert;
-use super::memo::Memo;
+use super::memo::{Memo, SMALLEST_REMEMBERED};
 use super::path::{Path, Stage, State};
 use super::value::Object;
 use super::{Context, Machine, Outcome, Value, ill_typed};
@@ -14,6 +14,11 @@ use crate::budget::{Metered, cost};
 use crate::bytecode::{Clause, FunctionId, Plain, Primitive, Program, RuleSet};
 use crate::matcher::Matcher;
 use crate::term::{Arguments, Child, Code, ConstantId, Kind, TermId, Terms};
+
+/// A rule set is tried at a place so cheaply that only terms of this size are worth remembering.
+const SMALLEST_FOR_RULE_SET: u32 = 64;
+/// A normal form that has taken so many ticks is remembered, however small its term.
+const LONG_REWRITING: u16 = 64;
 
 struct Tour<'a> {
     terms: &'a mut Terms,
@@ -107,7 +112,10 @@ impl<'a> Tour<'a> {
                 self.normalise(Move::Enter(Code { term, scope }))
             }
             Primitive::NormaliseOn => {
-                self.memo.set(self.terms, code, code.term);
+                // The rule has been called, which is dear.
+                if self.terms.facts(code.term).size >= SMALLEST_REMEMBERED {
+                    self.memo.set(self.terms, code, code.term);
+                }
                 self.normalise(Move::Leave(code))
             }
             Primitive::Seek => self.seek(Move::Enter(code), State::Untouched),
@@ -126,18 +134,16 @@ impl<'a> Tour<'a> {
                 Move::Enter(code) if let Some(term) = self.memo.get(self.terms, code) => {
                     Move::Leave(Code { term, ..code })
                 }
-                Move::Enter(code) => {
-                    self.descend(code, State::Untouched)?.map_or(Move::Turn(code), Move::Enter)
-                }
+                Move::Enter(code) => self.enter(code)?,
                 Move::Turn(code) => {
                     let original = original.take().unwrap_or(code);
                     let term = match self.verdict(code.term)? {
                         Verdict::Fails => {
                             if !self.inert.add(self.terms, code.term) {
-                                self.memo.set(self.terms, code, code.term);
+                                self.remember(code, code.term);
                             }
                             if original.term != code.term {
-                                self.memo.set(self.terms, original, code.term);
+                                self.remember(original, code.term);
                             }
                             next = Move::Leave(code);
                             continue;
@@ -152,9 +158,12 @@ impl<'a> Tour<'a> {
                 Move::Leave(code) => {
                     let Some(stage) = self.path.top(self.heap) else { return Ok(self.finish(code)) };
                     let node = stage.node;
-                    if stage.state == State::Rewritten {
+                    if let State::Rewritten(start) = stage.state {
                         self.path.pop(self.heap);
-                        self.memo.set(self.terms, node, code.term);
+                        match (*self.ticks as u16).wrapping_sub(start) {
+                            LONG_REWRITING.. => self.memo.set(self.terms, node, code.term),
+                            _ => self.remember(node, code.term),
+                        }
                         continue;
                     }
                     let term = self.terms.share_like(stage.child.code.term, code.term)?;
@@ -183,6 +192,23 @@ impl<'a> Tour<'a> {
                 }
             };
         }
+    }
+
+    /// Goes to the first child that is not inert, or else to the root.
+    #[inline(always)]
+    fn enter(&mut self, node: Code) -> Metered<Move> {
+        if let Kind::Apply(function, argument) = self.terms.kind(node.term)
+            && self.inert.has(function)
+        {
+            self.tick()?;
+            if self.inert.has(argument) {
+                return Ok(Move::Turn(node));
+            }
+            let child = Child { code: Code { term: argument, ..node }, position: 1, names: 0 };
+            self.path.push(self.terms, Stage { node, child, earlier: function, state: State::Untouched });
+            return Ok(Move::Enter(child.code));
+        }
+        Ok(self.descend(node, State::Untouched)?.map_or(Move::Turn(node), Move::Enter))
     }
 
     /// Takes the stages of a node off the path, and puts it together with its last child.
@@ -217,9 +243,12 @@ impl<'a> Tour<'a> {
     /// Notes that the normal form to come is also this node's. A chain of rewrites at one place needs one note.
     #[inline(always)]
     fn await_result(&mut self, node: Code) {
-        if self.path.top(self.heap).is_none_or(|stage| stage.state != State::Rewritten) {
+        if self.path.top(self.heap).is_none_or(|stage| !matches!(stage.state, State::Rewritten(_))) {
             let child = Child { code: node, position: 0, names: 0 };
-            self.path.push(self.terms, Stage { node, child, earlier: node.term, state: State::Rewritten });
+            self.path.push(
+                self.terms,
+                Stage { node, child, earlier: node.term, state: State::Rewritten(*self.ticks as u16) },
+            );
         }
     }
 
@@ -252,7 +281,7 @@ impl<'a> Tour<'a> {
                         state = stage.state;
                         self.path.pop(self.heap);
                         if state == State::Untouched {
-                            self.memo.set(self.terms, node, node.term);
+                            self.remember(node, node.term);
                         }
                         Move::Leave(node)
                     }
@@ -261,11 +290,24 @@ impl<'a> Tour<'a> {
         }
     }
 
+    #[inline(always)]
+    fn remember(&mut self, code: Code, result: TermId) {
+        let smallest = if self.rules.is_some() { SMALLEST_FOR_RULE_SET } else { SMALLEST_REMEMBERED };
+        if self.terms.facts(code.term).size >= smallest {
+            self.memo.set(self.terms, code, result);
+        }
+    }
+
+    #[inline(always)]
+    fn tick(&mut self) -> Metered<()> {
+        *self.ticks += 1;
+        self.terms.charge(cost::TOURED_NODE)
+    }
+
     /// Goes to the first child, if there is one.
     #[inline(always)]
     fn descend(&mut self, node: Code, state: State) -> Metered<Option<Code>> {
-        *self.ticks += 1;
-        self.terms.charge(cost::TOURED_NODE)?;
+        self.tick()?;
         Ok(self.terms.first_child(node).map(|child| {
             self.path.push(self.terms, Stage { node, child, earlier: node.term, state });
             child.code

@@ -30,7 +30,7 @@ impl Pattern {
             })?;
         }
         compiler.postponed_goals()?;
-        Ok(compiler.pattern)
+        Ok(Pattern { is_first_order: super::verbatim::is_first_order(&compiler.pattern), ..compiler.pattern })
     }
 }
 

@@ -44,6 +44,8 @@ pub struct Pattern {
     pub(super) registers: u32,
     pub(super) required: Vec<bool>,
     pub(super) universals: Vec<VariableId>,
+    /// Whether a verbatim match is worth trying.
+    pub(super) is_first_order: bool,
 }
 
 impl Pattern {

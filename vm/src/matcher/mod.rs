@@ -11,6 +11,7 @@ mod instances;
 mod instruction;
 mod occurrences;
 mod run;
+mod verbatim;
 
 pub use index::ClauseIndex;
 pub use instruction::{Instruction, Pattern};

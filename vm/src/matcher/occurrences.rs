@@ -179,23 +179,49 @@ impl Subsets {
     }
 
     fn build(&mut self, terms: &mut Terms, at: usize, first: u64, kept: Range<usize>) -> Metered<TermId> {
-        let (mut children, mut start, mut inside) = (Arguments::new(), first, kept.start..kept.start);
-        for n in 0..self.sites[at].children.len() {
-            let child = self.sites[at].children[n];
-            let (end, rest) =
-                (start.saturating_add(self.sites[child].occurrences), &self.kept[inside.end..kept.end]);
-            let count = match rest {
-                [next, ..] if *next >= end => 0,
-                [.., last] if *last < end => rest.len(),
-                _ => rest.partition_point(|&occurrence| occurrence < end),
-            };
-            inside = inside.end..inside.end + count;
-            children.push(self.abstraction(terms, child, start, inside.clone())?);
-            start = end;
-        }
-        let term = terms.with_children(self.sites[at].untouched, &children);
+        let Site { untouched, ref children, .. } = self.sites[at];
+        // Nearly every site is an application.
+        let term = if let [left, right] = children[..] {
+            let (end, middle) = self.end_of(left, first, kept.clone());
+            let left = self.abstraction(terms, left, first, kept.start..middle)?;
+            let right = self.abstraction(terms, right, end, middle..kept.end)?;
+            terms.with_children(untouched, &[left, right])
+        } else {
+            self.build_any(terms, at, first, kept)?
+        };
         self.sites[at].built = Some((term, first));
         Ok(term)
+    }
+
+    #[inline(never)]
+    fn build_any(
+        &mut self,
+        terms: &mut Terms,
+        at: usize,
+        mut first: u64,
+        mut kept: Range<usize>,
+    ) -> Metered<TermId> {
+        let mut children = Arguments::new();
+        for n in 0..self.sites[at].children.len() {
+            let child = self.sites[at].children[n];
+            let (end, middle) = self.end_of(child, first, kept.clone());
+            children.push(self.abstraction(terms, child, first, kept.start..middle)?);
+            (first, kept.start) = (end, middle);
+        }
+        Ok(terms.with_children(self.sites[at].untouched, &children))
+    }
+
+    /// Where a site ends among all occurrences, and among the kept ones.
+    #[inline(always)]
+    fn end_of(&self, at: usize, first: u64, kept: Range<usize>) -> (u64, usize) {
+        let (end, rest) = (first.saturating_add(self.sites[at].occurrences), &self.kept[kept.clone()]);
+        let count = match rest {
+            [next, ..] if *next >= end => 0,
+            [_, second, ..] if *second >= end => 1,
+            [.., last] if *last < end => rest.len(),
+            _ => rest.partition_point(|&occurrence| occurrence < end),
+        };
+        (end, kept.start + count)
     }
 }
 

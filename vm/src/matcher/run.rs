@@ -4,6 +4,7 @@ use super::candidates::candidates;
 use super::instances::{Instances, arguments_for};
 use super::instruction::{Argument, Flexible, Instruction, Pattern, Register};
 use super::occurrences::{Subsets, abstract_everywhere, mentions_any};
+use super::verbatim;
 use crate::budget::Metered;
 use crate::symbol::Symbol;
 use crate::term::{Index, Kind, Note, Sharing, TermId, Terms};
@@ -61,8 +62,11 @@ impl Matcher {
     /// Takes on another problem, and keeps its allocations.
     #[inline]
     pub fn restart(&mut self, pattern: &Pattern, subjects: &[TermId]) {
-        self.registers.clear();
-        self.registers.resize(pattern.registers as usize, IGNORED);
+        // A first-order pattern reads no register that it has not written.
+        if !pattern.is_first_order || self.registers.len() < pattern.registers as usize {
+            self.registers.clear();
+            self.registers.resize(pattern.registers as usize, IGNORED);
+        }
         std::iter::zip(&mut self.registers, subjects).for_each(|(register, &subject)| *register = subject);
         self.values.clear();
         self.values.resize(pattern.required.len(), None);
@@ -82,7 +86,19 @@ impl Matcher {
     }
 
     /// Finds the next solution, if there is one. The pattern is the one that it was started with.
+    #[inline]
     pub fn advance(&mut self, terms: &mut Terms, pattern: &Pattern) -> Metered<bool> {
+        if pattern.is_first_order && !self.started {
+            if verbatim::matches(terms, pattern, &mut self.registers, &mut self.values) {
+                self.started = true;
+                return terms.charge(1).map(|()| true);
+            }
+            self.values.fill(None);
+        }
+        self.search(terms, pattern)
+    }
+
+    fn search(&mut self, terms: &mut Terms, pattern: &Pattern) -> Metered<bool> {
         let mut start =
             if std::mem::replace(&mut self.started, true) { self.backtrack(terms)? } else { Some(0) };
         while let Some(first) = start {

@@ -1,6 +1,6 @@
 //! Equality of β-normal terms modulo α and η.
 
-use super::{Annotation, Arguments, Index, Kind, Note, TermId, Terms};
+use super::{Annotation, Arguments, Index, Kind, Note, Substitution, TermId, Terms};
 use crate::budget::{Metered, Walk};
 use crate::symbol::Symbol;
 use hashbrown::HashSet;
@@ -64,6 +64,11 @@ impl Terms {
             return Ok(None);
         }
         self.shift_down(function, 1).map(Some)
+    }
+
+    /// The term with every η-redex contracted, and its names kept.
+    pub fn eta_reduce(&mut self, term: TermId) -> Metered<TermId> {
+        self.substitute(term, &mut EtaReduce)
     }
 
     /// The term with the η-redexes at its root contracted, and the rest as written.
@@ -131,5 +136,21 @@ impl Terms {
             }
         }
         Ok(true)
+    }
+}
+
+struct EtaReduce;
+
+impl Substitution for EtaReduce {
+    fn touches(&self, terms: &Terms, term: TermId, _: u32) -> bool {
+        terms.facts(term).size > 2
+    }
+
+    fn replace(&mut self, _: &mut Terms, _: TermId, _: u32) -> Metered<Option<TermId>> {
+        Ok(None)
+    }
+
+    fn contracts(&self) -> bool {
+        true
     }
 }

@@ -1,6 +1,6 @@
 //! Numbers and characters in terms.
 
-use super::{Annotation, ConstantId, Kind, TermId, Terms};
+use super::{Annotation, ConstantId, GroundType, Kind, TermId, Terms, TypeId, TypeName};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{FromPrimitive, ToPrimitive};
 use std::borrow::Cow;
@@ -113,6 +113,17 @@ impl Terms {
             },
             _ => None,
         }
+    }
+
+    /// The value of a small integer that is known to have the type, so that `run` need compile nothing.
+    pub(crate) fn small_integer(&self, term: TermId, ty: TypeId) -> Option<i64> {
+        let (LiteralId(n), negated, annotation) = self.signed_literal(term)?;
+        let is_integral =
+            matches!(self.ground_type(ty), GroundType::Named(TypeName::INT | TypeName::INTEGER, _));
+        let has_type = |annotation| self.annotation_types(annotation) == [ty];
+        let sign_has_type = !matches!(self.head(term), Kind::Constant(_, its) if !has_type(its));
+        (n < FIRST_IN_TABLE && is_integral && has_type(annotation) && sign_has_type)
+            .then(|| if negated { -i64::from(n) } else { n.into() })
     }
 
     /// `2.0` and `2` are one literal.

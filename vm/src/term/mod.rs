@@ -17,6 +17,7 @@ mod intern;
 mod literal;
 mod node;
 mod normalise;
+mod recipe;
 mod scope;
 mod shape;
 mod store;

@@ -100,7 +100,11 @@ impl Terms {
     }
 
     pub fn parts(&self, parts: PartsId) -> Arguments {
-        Arguments::from_slice(self.parts_of(parts))
+        match *self.parts_of(parts) {
+            // The commonest case is worth no call of `memcpy`.
+            [first, last] => Arguments::from_buf_and_len([first, last, last, last], 2),
+            ref parts => Arguments::from_slice(parts),
+        }
     }
 
     /// How many distinct terms there are.

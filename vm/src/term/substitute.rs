@@ -36,7 +36,7 @@ pub(crate) trait Substitution {
 struct Traversal<'a, S> {
     terms: &'a mut Terms,
     substitution: &'a mut S,
-    done: HashMap<(TermId, u32), TermId>,
+    done: Option<HashMap<(TermId, u32), TermId>>,
     visits: u32,
 }
 
@@ -59,7 +59,7 @@ impl<S: Substitution> Traversal<'_, S> {
         self.visits = self.visits.saturating_add(1);
         let is_long = self.visits > VISITS_BEFORE_REMEMBERING;
         let is_large = is_long && self.terms.facts(term).size >= WORTH_REMEMBERING;
-        if is_large && let Some(&result) = self.done.get(&(term, depth)) {
+        if is_large && let Some(&result) = self.done.get_or_insert_default().get(&(term, depth)) {
             return Ok(result);
         }
         let result = match self.substitution.replace(self.terms, term, depth)? {
@@ -67,7 +67,7 @@ impl<S: Substitution> Traversal<'_, S> {
             None => self.descend(|this| this.rebuild(term, depth))?,
         };
         if is_large {
-            self.done.insert((term, depth), result);
+            self.done.get_or_insert_default().insert((term, depth), result);
         }
         Ok(result)
     }
@@ -173,7 +173,7 @@ impl Terms {
         if !substitution.touches(self, term, 0) {
             return Ok(term);
         }
-        Traversal { terms: self, substitution, done: HashMap::new(), visits: 0 }.change(term, 0)
+        Traversal { terms: self, substitution, done: None, visits: 0 }.change(term, 0)
     }
 
     /// The term as seen from under `binders` more binders.

@@ -1,5 +1,6 @@
 //! A quote as the machine holds it: a term with holes.
 
+use super::recipe::Recipe;
 use super::{Arguments, Index, Kind, ShapeId, Sharing, Substitution, TermId, Terms, VariableId};
 use crate::budget::Metered;
 use crate::symbol::Symbol;
@@ -11,6 +12,8 @@ pub struct Template {
     /// The mark that each hole's value needs.
     marks: Vec<Option<Sharing>>,
     renames: Vec<Rename>,
+    /// If the template is first-order, so that filling it can make no redex and needs no walk.
+    recipe: Option<Recipe>,
 }
 
 /// A binder of the template that stands for one of the matched term, and takes its name: the name
@@ -30,7 +33,7 @@ impl Template {
             let sharing = terms.usage(term, Kind::Hole(hole as u32))?;
             marks.push(sharing.map(|sharing| Sharing { spliced, ..sharing }));
         }
-        Ok(Self { term, marks, renames })
+        Ok(Self { term, marks, renames, recipe: Recipe::of(terms, term, spliced.len()) })
     }
 
     pub fn term(&self) -> TermId {
@@ -57,6 +60,9 @@ impl Template {
     }
 
     fn fill_as_given(&self, terms: &mut Terms, values: &[TermId]) -> Metered<TermId> {
+        if let Some(recipe) = &self.recipe {
+            return recipe.follow(terms, values, &self.marks);
+        }
         let mut fill = Fill { values: Arguments::from_slice(values), names: SmallVec::new() };
         for (value, mark) in std::iter::zip(&mut fill.values, &self.marks) {
             if let Some(sharing) = *mark {
