@@ -52,7 +52,7 @@ def idle_patterns() -> Iterator[str]:
                 yield pattern
             if depth < 3:
                 yield f'let v = {pattern} in body v'
-                yield f'let v = bound in v + {pattern}'
+                yield f'let v = c in v + {pattern}'
                 yield f'loop body {pattern}'
 
 
