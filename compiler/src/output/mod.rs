@@ -63,13 +63,13 @@ impl Session {
                     source.text.to_string()
                 });
             }
-            let syntax = parse_module(&code, file, source.dialect, &mut self.terms.symbols)?;
+            let syntax = parse_module(code, file, source.dialect, &mut self.terms.symbols)?;
             let mut derivation = Derivation {
-                spelling: Spelling::new(&self.compiler, module, &code, &syntax),
+                spelling: Spelling::new(&self.compiler, module, code, &syntax),
                 stages: Stages::new(self.world),
                 session: self,
                 source: &source,
-                text: &code,
+                text: code,
                 kept: Vec::new(),
                 used: HashSet::new(),
                 results: &results,
