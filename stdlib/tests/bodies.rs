@@ -1,9 +1,9 @@
 //! The library's bodies are deferred, so nothing but this finds a fault in one that no other test reaches.
 
-use squiggol_compiler::Source;
 use squiggol_compiler::diagnostic::FileId;
-use squiggol_compiler::session::Session;
+use squiggol_compiler::session::{Goal, Outcome, Session, Solution};
 use squiggol_compiler::syntax::{Dialect, parse_module, parse_outline};
+use squiggol_compiler::{ModuleId, Source};
 use squiggol_stdlib::MODULES;
 use squiggol_vm::symbol::Symbols;
 
@@ -43,4 +43,49 @@ fn only_the_bodies_that_are_needed_are_read() {
     session.calculate(session.module(key).unwrap()).unwrap();
     let read = loaded - session.deferred_bodies();
     assert!(loaded > 300 && (1..20).contains(&read), "{read} of {loaded}");
+}
+
+/// The text and the steps of some work are the same with no body read beforehand as with all of them.
+fn assert_same_whatever_was_read(text: &str, work: impl Fn(&mut Session, ModuleId) -> String) {
+    let [unread, read] = [false, true].map(|reads_first| {
+        let mut session = Session::new(MODULES, false);
+        let key = session.load(Source::new("work.ccp", text.to_string(), Dialect::Meta)).unwrap();
+        if reads_first {
+            session.read_library_module("Prelude").unwrap();
+        }
+        assert_eq!(session.deferred_bodies() == 0, reads_first);
+        let (module, before) = (session.module(key).unwrap(), session.terms.budget.steps());
+        (work(&mut session, module), session.terms.budget.steps() - before)
+    });
+    assert_eq!(unread, read, "{text}");
+}
+
+#[test]
+fn evaluating_does_not_depend_on_what_has_been_read() {
+    let values = [
+        r"seq [| \a b -> (a, [b, a, b], (b, a)) |] (fromEnum (pi :: Double))",
+        r"case [| 1 + 2 :: Int |] of { [| a + b |] -> show (run [| b `div` a |] :: Int) }",
+        r#"(words "a b", maximum [1.5, 2], [1, 3 .. 9])"#,
+    ];
+    for value in values {
+        assert_same_whatever_was_read(&format!("it = {value}"), |session, _| {
+            let mut evaluation = session.evaluate("it", Goal::Text, None).unwrap();
+            match session.next_solution(&mut evaluation, &mut |_| true).unwrap() {
+                Some(Solution::Text(text)) => text,
+                _ => panic!("{value} has no text"),
+            }
+        });
+    }
+}
+
+#[test]
+fn calculating_does_not_depend_on_what_has_been_read() {
+    let function = "f :: [Int] -> Int\nf x = foldr (+) 0 (map (* 2) x)\n";
+    assert_same_whatever_was_read(&format!("{function}f ==> fusion"), |session, module| {
+        session.derive(module).unwrap()
+    });
+    assert_same_whatever_was_read(function, |session, module| match session.optimize(module, "f").unwrap() {
+        Outcome::Changed(_) => session.derive(module).unwrap(),
+        Outcome::Kept(reason) => panic!("{reason}"),
+    });
 }

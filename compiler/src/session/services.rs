@@ -8,6 +8,7 @@ use crate::environment::{GlobalKind, ModuleId, Origin};
 use crate::error::{Error, Result};
 use crate::ground::{self, Assignment};
 use crate::lower::{Job, Lowering};
+use crate::pause::Pause;
 use crate::print::Shown;
 use crate::quote::{Purpose, Quoter};
 use crate::readback::{Reader, Style};
@@ -141,23 +142,31 @@ impl Compiler {
         if let Job::Binding { binding, .. } = job {
             self.read_callees(terms, binding);
         }
-        // An attempt that meets deferred bodies is dropped, with what it has cost.
-        loop {
-            let budget = terms.budget.clone();
-            Lowering::new(
-                (&self.env, &self.tree, &self.typing),
-                terms,
-                program,
-                &mut self.units,
-                job.world(),
-            )
-            .compile(function, &job)?;
-            if self.units.awaited.is_empty() {
-                return Ok(());
-            }
-            terms.budget = budget;
-            std::mem::take(&mut self.units.awaited).into_iter().for_each(|body| self.read(terms, body));
+        let mut awaited = self.lower(terms, program, function, &job)?;
+        // Only the first attempt is charged. It makes the function's terms, whichever bodies have been read.
+        while !awaited.is_empty() {
+            awaited.into_iter().for_each(|body| self.read(terms, body));
+            let pause = Pause::begin(terms);
+            let attempt = self.lower(terms, program, function, &job);
+            pause.end(terms);
+            awaited = attempt?;
         }
+        Ok(())
+    }
+
+    /// Gives the deferred bodies that it has met. The function has its instructions if there are none.
+    fn lower(
+        &mut self,
+        terms: &mut Terms,
+        program: &mut Program,
+        function: FunctionId,
+        job: &Job,
+    ) -> Result<Vec<Body>> {
+        let checked = (&self.env, &self.tree, &self.typing);
+        let outcome =
+            Lowering::new(checked, terms, program, &mut self.units, job.world()).compile(function, job);
+        let awaited = std::mem::take(&mut self.units.awaited);
+        outcome.map(|()| awaited)
     }
 
     fn load_code(
