@@ -6,6 +6,7 @@ mod describe;
 mod disassemble;
 mod extend;
 mod imports;
+mod infer;
 mod instances;
 mod law;
 mod load;
