@@ -149,6 +149,13 @@ impl Scope {
     }
 
     /// Imports a whole module, both bare and under the qualifier.
+    pub fn add_module(&mut self, env: &Environment, module: ModuleId, qualifier: Symbol, rank: Rank) {
+        for qualifier in [None, Some(qualifier)] {
+            self.add_all(env, &env[module].exports, qualifier, rank);
+        }
+    }
+
+    /// The same, at the ordinary rank and without a copy of the names.
     pub fn share(&mut self, exports: &SharedExports, qualifier: Symbol) {
         self.values.shared.push((qualifier, exports.values.clone()));
         self.types.shared.push((qualifier, exports.types.clone()));

@@ -118,9 +118,7 @@ impl Session {
                 let env = &self.compiler.env;
                 match &env[module].shared_exports {
                     Some(exports) if origin != Origin::User => scope.share(exports, symbol),
-                    _ => [None, Some(symbol)]
-                        .into_iter()
-                        .for_each(|each| scope.add_all(env, &env[module].exports, each, rank)),
+                    _ => scope.add_module(env, module, symbol, rank),
                 }
                 modules.push(module);
             }

@@ -61,10 +61,7 @@ impl Session {
 
     fn prelude_scope(&mut self) -> Result<Scope> {
         let (mut scope, prelude) = (Scope::default(), self.required_library_module("Prelude")?);
-        let (env, qualifier) = (&self.compiler.env, self.terms.symbols.intern("Prelude"));
-        [None, Some(qualifier)]
-            .into_iter()
-            .for_each(|each| scope.add_all(env, &env[prelude].exports, each, Rank::Ordinary));
+        scope.add_module(&self.compiler.env, prelude, self.terms.symbols.intern("Prelude"), Rank::Ordinary);
         Ok(scope)
     }
 
@@ -81,9 +78,7 @@ impl Session {
         if known != Some(calc) {
             let env = &mut self.compiler.env;
             let mut scope = std::mem::take(&mut env[module].scope);
-            for qualifier in [None, Some(self.terms.symbols.intern("Calc"))] {
-                scope.add_all(env, &env[calc].exports, qualifier, Rank::Fallback);
-            }
+            scope.add_module(env, calc, self.terms.symbols.intern("Calc"), Rank::Fallback);
             env[module].scope = scope;
         }
         self.scopes.expressions = Some((module, Some(calc)));
