@@ -102,7 +102,7 @@ impl<'a> Lowering<'a> {
             return Ok(());
         }
         generate::function(&self.cores, self.program, self.units, function, &parameters, body);
-        // Compiling is otherwise free, so that a limit means the same on the first call as on later ones.
+        // Generating code is otherwise free, so that a first call costs little more than later ones.
         if let Job::Binding { binding, .. } = *job
             && self.units.count_compilation(binding, self.world) > FREE_SPECIALISATIONS
         {

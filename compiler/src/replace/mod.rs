@@ -123,7 +123,7 @@ impl Session {
                     return Ok(());
                 }
                 Err(Error::Input(refusal)) => {
-                    // Compiling is free, but a calculation may have any number of wrong results.
+                    // Compiling costs few steps, but a calculation may have any number of wrong results.
                     self.terms.charge(REFUSAL_STEPS)?;
                     first_refusal.get_or_insert((refusal, term));
                 }

@@ -80,7 +80,6 @@ impl Default for Program {
             extents: Vec::new(),
             lists: Vec::new(),
             largest_frame: 0,
-
             liveness: liveness::Cache::default(),
             literals: Vec::new(),
             templates: Vec::new(),

@@ -111,6 +111,10 @@ impl Loop<'_> {
             Quick::Plain => return Err(Then::Step),
             Quick::Move { to, from } => self.set(to, self.get(from)),
             Quick::Load { to, value } => self.set(to, value),
+            Quick::LoadDouble { to, bits } => {
+                let value = self.allocate_double(f64::from_bits(bits))?;
+                self.set(to, value);
+            }
             Quick::Global { to, function } => self.set(to, *self.globals.get(&function).ok_or(Then::Step)?),
             Quick::Allocate { to, tag, count, ref fields } => {
                 let value = self.allocate(tag, count, fields)?;
@@ -184,6 +188,11 @@ impl Loop<'_> {
                 };
                 self.set(to, result);
                 self.jump(next);
+            }
+            Quick::Divide { to, left, right } => {
+                let (left, right) = (self.evaluated(left)?, self.evaluated(right)?);
+                let quotient = self.allocate_double(self.double(left)? / self.double(right)?)?;
+                self.set(to, quotient);
             }
             Quick::AddSmall { to, left, twice, next, otherwise } => {
                 let left = match self.evaluated(left) {
@@ -323,8 +332,15 @@ impl Loop<'_> {
         if let Some(result) = on_small(operator, left, right) {
             return Ok(result);
         }
-        let bits = on_doubles(operator, self.double(left)?, self.double(right)?).ok_or(Then::Step)?.to_bits();
-        Ok(Value::object(Object::Double, self.allocate_first(2, [Value(Header::NUMBER.0), Value(bits)])?))
+        self.allocate_double(on_doubles(operator, self.double(left)?, self.double(right)?).ok_or(Then::Step)?)
+    }
+
+    #[inline(always)]
+    fn allocate_double(&mut self, x: f64) -> Result<Value, Then> {
+        Ok(Value::object(
+            Object::Double,
+            self.allocate_first(2, [Value(Header::NUMBER.0), Value(x.to_bits())])?,
+        ))
     }
 
     /// Allocates the first words. To write them all needs no branch.
@@ -432,8 +448,8 @@ impl Loop<'_> {
     fn force(&mut self, thunk: Value) -> Option<FunctionId> {
         let (header, address) = (self.claim(thunk)?, self.address());
         let above = self.base + self.program.frame_sizes[address as usize];
-        self.frames
-            .extend([Frame { address, base: self.base }, Frame { address: stubs::UPDATE, base: above }]);
+        self.frames.push(Frame { address, base: self.base });
+        self.frames.push(Frame { address: stubs::UPDATE, base: above });
         self.base = above + 1;
         let [slot, registers @ ..] = &self.stack[above as usize..] else {
             unreachable!("the margin has room")

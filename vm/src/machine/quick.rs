@@ -4,8 +4,8 @@
 
 use super::Value;
 use super::heap::Header;
-use crate::bytecode::{Address, FunctionId, Instruction, List, Operator, Program, Register, Relation};
-use crate::term::ConstantId;
+use crate::bytecode::{self, Address, FunctionId, Instruction, List, Operator, Program, Register, Relation};
+use crate::term::{ConstantId, Number};
 
 /// A register that needs no check of bounds.
 pub(crate) type Near = u8;
@@ -21,6 +21,7 @@ pub(crate) enum Quick {
     Plain,
     Move { to: Near, from: Near },
     Load { to: Near, value: Value },
+    LoadDouble { to: Near, bits: u64 },
     Global { to: Near, function: FunctionId },
     /// Makes a constructor or closure. The tag is the low half of its value.
     Allocate { to: Near, tag: u32, count: u8, fields: [Near; FEW] },
@@ -42,6 +43,7 @@ pub(crate) enum Quick {
     /// These two are speculated if they have an `otherwise`. `twice` is the constant as a value has it.
     Arithmetic { operator: Operator, to: Near, left: Near, right: Near, next: Address, otherwise: Address },
     AddSmall { to: Near, left: Near, twice: i32, next: Address, otherwise: Address },
+    Divide { to: Near, left: Near, right: Near },
 
     Call { function: FunctionId, window: Near, next: Address },
     /// These two include the moves of their arguments.
@@ -93,6 +95,16 @@ impl Program {
         Some(match self.code[address as usize] {
             Move { to, from } => Quick::Move { to: near(to)?, from: near(from)? },
             Load { to, value } => Quick::Load { to: near(to)?, value },
+            Literal { to, literal } => match self.literals[literal as usize] {
+                bytecode::Literal::Number(Number::Fraction(x)) => {
+                    Quick::LoadDouble { to: near(to)?, bits: x.to_bits() }
+                }
+                _ => return None,
+            },
+            Primitive { primitive: bytecode::Primitive::Divide, to, operands } => {
+                let (_, [left, right, ..]) = few(self.list(operands))?;
+                Quick::Divide { to: near(to)?, left, right }
+            }
             Global { to, function } => Quick::Global { to: near(to)?, function },
             Construct { to, constructor, fields } => self.allocation(to, Value::atom(constructor), fields)?,
             Closure { to, function, captures } => self.allocation(to, Value::function(function), captures)?,

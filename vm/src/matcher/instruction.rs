@@ -60,11 +60,6 @@ impl Pattern {
             .iter()
             .any(|each| matches!(each, Instruction::Choose { .. } | Instruction::Instances { .. }))
     }
-
-    /// The arguments of the nth application of a pattern variable.
-    pub fn flexible_arguments(&self, flexible: u32) -> Vec<TermId> {
-        self.flexibles[flexible as usize].arguments.iter().map(|argument| argument.pattern).collect()
-    }
 }
 
 /// A pattern variable applied to arguments.

@@ -150,19 +150,6 @@ impl Substitution for ReplaceFree {
     }
 }
 
-struct ReplaceUnknowns<'a>(&'a [Option<TermId>]);
-
-impl Substitution for ReplaceUnknowns<'_> {
-    fn touches(&self, terms: &Terms, term: TermId, _: u32) -> bool {
-        terms.facts(term).has_unknown()
-    }
-
-    fn replace(&mut self, terms: &mut Terms, term: TermId, depth: u32) -> Metered<Option<TermId>> {
-        let Kind::Unknown(n) = terms.kind(term) else { return Ok(None) };
-        self.0.get(n as usize).copied().flatten().map(|value| terms.shift_up(value, depth)).transpose()
-    }
-}
-
 impl Terms {
     #[inline]
     pub(crate) fn substitute(
@@ -195,10 +182,5 @@ impl Terms {
 
     pub fn replace_free(&mut self, term: TermId, variable: VariableId, value: TermId) -> Metered<TermId> {
         self.substitute(term, &mut ReplaceFree(variable, value))
-    }
-
-    /// Puts in the pattern variables that have a value.
-    pub fn replace_unknowns(&mut self, pattern: TermId, values: &[Option<TermId>]) -> Metered<TermId> {
-        self.substitute(pattern, &mut ReplaceUnknowns(values))
     }
 }

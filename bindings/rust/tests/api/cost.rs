@@ -85,3 +85,57 @@ fn a_thousand_rules_cost_what_ten_do() {
     };
     assert!(steps(1000) <= steps(10) * 11 / 10);
 }
+
+const PEANO: &str = "
+data N = Z | S N | Plus N N | Fib N | Pair N N
+peano :: Int -> Code N
+peano n = if n == 0 then [| Z |] else [| S $(peano (n - 1)) |]
+step :: Code N -> Code N
+step [| Plus Z n |] = [| n |]
+step [| Plus (S m) n |] = [| Plus m (S n) |]
+step [| Fib Z |] = [| Z |]
+step [| Fib (S Z) |] = [| Z |]
+step [| Fib (S (S n)) |] = [| Plus (Fib n) (Fib (S n)) |]
+";
+
+#[test]
+fn a_rule_set_is_cheaper_on_a_tour_than_the_same_rule_behind_a_lambda() {
+    let steps = |rule| steps_of(PEANO, &format!("innermost {rule} [| Plus $(peano 2000) Z |] == peano 2000"));
+    let (shortcuts, calls) = (steps("step"), steps("(\\code -> id $! step code)"));
+    assert!(shortcuts * 3 < calls * 2, "{shortcuts} and {calls}");
+}
+
+#[test]
+fn an_inert_term_is_walked_once_by_all_the_calls_of_a_strategy() {
+    let steps = |calls| {
+        let each = "let n = peano 5000 in and [innermost step [| Plus $(peano (i `mod` 2)) $n |] /= [| Z |]";
+        steps_of(PEANO, &format!("{each} | i <- [1 .. {calls}]]"))
+    };
+    assert!(steps(200) - steps(100) < 100 * 200, "{} and {}", steps(100), steps(200));
+}
+
+#[test]
+fn a_small_term_that_takes_long_to_rewrite_is_rewritten_once() {
+    assert!(steps_of(PEANO, "innermost step [| Fib $(peano 28) |] == [| Z |]") < 50_000);
+}
+
+#[test]
+fn a_tour_visits_a_shared_subterm_once() {
+    assert_linear("a tree of 2^n leaves", |depth| {
+        let tree = format!("iterate (\\t -> [| Pair $t $t |]) [| Plus Z Z |] !! {depth}");
+        steps_of(PEANO, &format!("innermost step ({tree}) /= [| Z |]"))
+    });
+}
+
+#[test]
+fn running_a_small_integer_compiles_nothing() {
+    let engine = Engine::new();
+    let cost = |count: usize| {
+        let total = format!("sum [run [| n |] | n <- [-{count} .. {count} :: Int]]");
+        let before = engine.statistics().steps;
+        assert_eq!(engine.eval_text(&total).unwrap().next().unwrap().unwrap(), "0");
+        engine.statistics().steps - before
+    };
+    let (small, large) = (cost(1000), cost(2000));
+    assert!(large - small < 2000 * 30, "{small} and {large}");
+}
