@@ -50,7 +50,7 @@ impl Machine {
             self.heap.foreigners.rejuvenate();
         }
         let copied = Vec::with_capacity(if everything { self.heap.top } else { 0 });
-        let mut copier = Copier { heap: &mut self.heap, copied };
+        let mut copier = Copier { heap: &mut self.heap, copied, pending: Vec::new() };
         let current = Frame { address: self.address, base: self.base as u32 };
         let mut end = usize::MAX;
         for frame in std::iter::once(&current).chain(self.frames.iter().rev()) {
@@ -90,10 +90,13 @@ impl Machine {
     }
 }
 
+/// Copies depth first.
 struct Copier<'a> {
     heap: &'a mut Heap,
     /// The survivors, with the addresses that they will have when they replace the young objects.
     copied: Vec<Value>,
+    /// The fields of those that still point to old places. Taking the newest first lays each list out in one piece.
+    pending: Vec<u32>,
 }
 
 impl Copier<'_> {
@@ -114,12 +117,20 @@ impl Copier<'_> {
                 value = self.heap.field(value, 0);
                 continue;
             }
-            let new = self.heap.young + self.copied.len();
-            match self.heap.words[address..=address + header.fields()] {
-                [a, b] => self.copied.extend([a, b]),
-                [a, b, c] => self.copied.extend([a, b, c]),
-                [a, b, c, d] => self.copied.extend([a, b, c, d]),
-                ref words => self.copied.extend_from_slice(words),
+            let (start, young) = (self.copied.len(), self.heap.young);
+            let (new, words) = (young + start, &self.heap.words[address..=address + header.fields()]);
+            match *words {
+                [a, b] => self.copied.extend_from_slice(&[a, b]),
+                [a, b, c] => self.copied.extend_from_slice(&[a, b, c]),
+                [a, b, c, d] => self.copied.extend_from_slice(&[a, b, c, d]),
+                _ => self.copied.extend_from_slice(words),
+            }
+            if !header.has(Header::RAW) {
+                for n in (1..words.len()).rev() {
+                    if words[n].points_from(young) || words[n].is_foreign() {
+                        self.pending.push((start + n) as u32);
+                    }
+                }
             }
             self.heap.words[address] = Value(Header::new(0, new as u32).0 | Header::FORWARDED);
             return value.moved_to(new);
@@ -127,15 +138,23 @@ impl Copier<'_> {
     }
 
     fn scan(&mut self) {
-        let mut at = 0;
-        while let Some(&Value(header)) = self.copied.get(at) {
-            let fields = at + 1..at + 1 + Header(header).fields();
-            at = fields.end;
-            if !Header(header).has(Header::RAW) {
-                for field in fields {
-                    self.copied[field] = self.forward(self.copied[field]);
-                }
-            }
+        while let Some(field) = self.pending.pop() {
+            self.copied[field as usize] = self.forward(self.copied[field as usize]);
         }
     }
+}
+
+#[test]
+fn lists_that_grew_side_by_side_are_laid_out_one_after_the_other() {
+    use crate::term::ConstantId;
+    let mut heap = Heap::default();
+    let lists = (0..100).fold([Value::NIL; 2], |lists, _| {
+        lists.map(|rest| heap.data(ConstantId::CONS, &[Value::UNIT, rest]))
+    });
+    let pair = heap.record(&lists);
+    let mut copier = Copier { heap: &mut heap, copied: Vec::new(), pending: Vec::new() };
+    copier.forward(pair);
+    copier.scan();
+    let cells = copier.copied[3..].chunks(3).zip((4..).step_by(3));
+    assert_eq!(cells.filter(|(cell, address)| cell[2].address() == address + 3).count(), 2 * 99);
 }
