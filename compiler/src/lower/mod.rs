@@ -1,8 +1,4 @@
 //! From the tree to bytecode, one function at a time, when it is first called.
-//!
-//! There are no dictionaries. An overloaded function is compiled once for each list of ground types
-//! that it is called at, so a method is always a direct call or an instruction. Since that happens
-//! on demand, polymorphic recursion works too.
 
 mod bindings;
 mod builtin;
