@@ -4,7 +4,7 @@
 use super::locate::locate;
 use squiggol_vm::budget::Metered;
 use squiggol_vm::symbol::Symbol;
-use squiggol_vm::term::{TermId, Terms};
+use squiggol_vm::term::{Kind, TermId, Terms};
 
 /// A strategy rewrites equal subterms once, so its steps may have to be replayed several times.
 const MOST_PASSES: usize = 32;
@@ -72,8 +72,11 @@ impl Chain {
         let changed = locate(terms, part.end(), self.start, Some(goal))?;
         let Some(place) = changed.or(locate(terms, part.end(), self.start, None)?) else { return Ok(false) };
         let start = place.fill(terms, part.start)?;
-        if terms.facts(start).has_free() && !terms.facts(goal).has_free() {
-            return Ok(false);
+        // A variable that the goal lacks would stand outside its binder here.
+        for variable in terms.leaves(start, |kind| matches!(kind, Kind::Free(_)))? {
+            if !terms.occurs(variable, goal)? && !terms.occurs(variable, self.start)? {
+                return Ok(false);
+            }
         }
         let links = part
             .links

@@ -6,7 +6,7 @@ use crate::term::{Code, ConstantId, Scope, TermId, Terms};
 use hashbrown::HashMap;
 
 /// A smaller term is visited again sooner than it is looked up.
-pub(super) const SMALLEST_REMEMBERED: u32 = 8;
+pub(super) const SMALLEST_REMEMBERED: u32 = 12;
 /// With the room that a table leaves free.
 const ENTRY_BYTES: usize = 24;
 

@@ -19,6 +19,7 @@ use crate::term::{Arguments, Child, Code, ConstantId, Kind, TermId, Terms};
 const SMALLEST_FOR_RULE_SET: u32 = 64;
 /// A normal form that has taken so many ticks is remembered, however small its term.
 const LONG_REWRITING: u16 = 64;
+const STAGES_KEPT: usize = 4096;
 
 struct Tour<'a> {
     terms: &'a mut Terms,
@@ -71,6 +72,9 @@ impl Machine {
             let end =
                 Tour { terms, program, heap, matcher, rules, inert, memo, path, ticks }.go(primitive, code);
             *inert_bytes += inert.bytes - bytes;
+            // One deep tour must not count against the memory of all later work.
+            stages.clear();
+            stages.shrink_to(STAGES_KEPT);
             Ok(end?)
         })
     }
@@ -176,6 +180,7 @@ impl<'a> Tour<'a> {
                             Move::Enter(child.code)
                         }
                         Some(child) => {
+                            self.terms.charge(1)?;
                             let later = Stage { child, earlier: term, ..*stage };
                             self.path.push(self.terms, later);
                             Move::Enter(child.code)
@@ -276,6 +281,7 @@ impl<'a> Tour<'a> {
                     let node = stage.node;
                     if let Some(child) = self.terms.next_child(node, stage.child) {
                         stage.child = child;
+                        self.terms.charge((child.position > 1).into())?;
                         Move::Enter(child.code)
                     } else {
                         state = stage.state;

@@ -91,7 +91,7 @@ impl Matcher {
         if pattern.is_first_order && !self.started {
             if verbatim::matches(terms, pattern, &mut self.registers, &mut self.values) {
                 self.started = true;
-                return terms.charge(1).map(|()| true);
+                return terms.charge(1 + pattern.instructions.len() as u64 / 4).map(|()| true);
             }
             self.values.fill(None);
         }

@@ -56,6 +56,8 @@ impl Arena {
 
     #[cold]
     fn add_page(&mut self) {
-        self.pages.with_dependent_mut(|bump, pages| pages.push(bump.alloc_with(|| [Node::default(); PAGE])));
+        self.pages.with_dependent_mut(|bump, pages| {
+            pages.extend(bump.alloc_slice_fill_default(PAGE).first_chunk_mut())
+        });
     }
 }

@@ -55,6 +55,8 @@ impl Terms {
     }
 
     pub fn form(&mut self, shape: ShapeId, parts: &[TermId], note: Note) -> TermId {
+        // This also pays for the walk that has gone through the parts.
+        self.budget.spend(parts.len() as u64 / 4);
         let is_it = |terms: &Terms, node: &Node| {
             matches!(node.kind(), Kind::Form(its, own) if its == shape && terms.parts_of(own) == parts)
                 && node.note() == note

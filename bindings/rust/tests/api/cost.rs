@@ -139,3 +139,18 @@ fn running_a_small_integer_compiles_nothing() {
     let (small, large) = (cost(1000), cost(2000));
     assert!(large - small < 2000 * 30, "{small} and {large}");
 }
+
+#[test]
+fn wide_and_deep_code_costs_steps_on_the_fast_paths_too() {
+    let alternatives: String = (0..1000).map(|n| format!("{n} -> 2; ")).collect();
+    let [pattern, nested] =
+        ["x", "2"].map(|end| format!("{}{end}{}", "1 + (".repeat(1000), ")".repeat(1000)));
+    let source = format!(
+        "unit, deep :: Code Int -> Code Int\nunit [| 0 + x |] = [| x |]\ndeep [| {pattern} |] = [| x |]\n\
+         wide, nested :: Code Int\nwide = [| case 5 :: Int of {{ {alternatives} _ -> 0 + 1 }} |]\nnested = [| {nested} |]"
+    );
+    for call in ["innermost unit wide", "somewhere unit wide", "deep nested"] {
+        let steps = |count| steps_of(&source, &format!("and [{call} `seq` n > 0 | n <- [1 .. {count}]]"));
+        assert!(steps(20) - steps(10) > 10 * 500, "{call}: {} and {}", steps(10), steps(20));
+    }
+}

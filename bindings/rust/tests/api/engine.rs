@@ -226,3 +226,28 @@ fn steps_are_data() {
     assert_eq!(seen, ["unit v'1 \\v -> v + 1 * w", "unit w \\v -> v + w"]);
     assert_eq!(steps[1].result.term, result);
 }
+
+#[test]
+fn a_step_is_not_replayed_outside_the_binder_of_its_variable() {
+    let engine = Engine::new();
+    let source = "
+f :: Int -> Int
+f x = x
+h :: (Int -> Int) -> Int -> Int
+h p x = p x
+r :: Code Int -> Code Int
+r [| let y = e in b y |] = [| b e |]
+r [| x - y |] = [| h (\\k -> k + x) y |]
+r [| x + 0 |] = [| x |]
+r [| x * 0 |] = [| 0 |]
+r [| f x |] = [| 0 |]
+r [| 4 |] = [| 3 |]";
+    engine.load("rules.ccp", source).unwrap();
+    engine.set_explaining(true);
+    let shared = "(\\t -> t * 0 - (let c = 0 in t)) (h (\\b -> f b) (h f 4))";
+    let code = format!("case Just 4 of {{ Nothing -> {shared}; Just a -> f (h (* 4) (z + a)) }}");
+    engine.eval_text(&format!("[| \\z -> $(innermost r [| {code} |]) |]")).unwrap().next().unwrap().unwrap();
+    let text = engine.take_explanations()[0].to_string();
+    let branches: Vec<_> = text.lines().filter(|line| line.trim_start().starts_with("Nothing ->")).collect();
+    assert!(branches.len() > 5 && branches.iter().all(|branch| !branch.contains("z + a")), "{text}");
+}

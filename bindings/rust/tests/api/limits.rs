@@ -154,3 +154,18 @@ fn a_value_for_the_host_nests_up_to_a_thousand_levels() {
     assert!(nested(1000).is_ok());
     assert_eq!(nested(1001).unwrap_err().kind(), ErrorKind::Host);
 }
+
+#[test]
+fn the_normaliser_counts_the_parts_and_binders_that_it_is_under() {
+    let alternatives: String = (0..1000).map(|n| format!("{n} -> c; ")).collect();
+    let parameters: String = (0..1000).map(|n| format!("a{n} ")).collect();
+    for body in [format!("case c of {{ {alternatives} _ -> r }}"), format!("\\{parameters} -> r")] {
+        let engine = Engine::new();
+        engine.set_limits(Limits::default().with_memory(4 << 20));
+        let error = engine
+            .reduce(&format!("(\\f -> (\\x -> f (x x)) (\\x -> f (x x))) (\\r -> {body})"))
+            .unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Limit(Limit::Memory));
+        assert!((50_000..3_000_000).contains(&engine.statistics().steps), "{}", engine.statistics().steps);
+    }
+}

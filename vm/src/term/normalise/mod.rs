@@ -30,6 +30,7 @@ impl Terms {
             frames: Vec::new(),
             tasks: Vec::new(),
             forms: Vec::new(),
+            parts: Vec::new(),
             settled: 0,
             depth: Level(0),
             steps: 0,
@@ -52,6 +53,8 @@ struct Normaliser<'a> {
     frames: Vec<Frame>,
     tasks: Vec<Task>,
     forms: Vec<OpenForm>,
+    /// The normal parts of those.
+    parts: Vec<TermId>,
     /// So many tasks are known to name no cell, so that a deep result does not slow the collector.
     settled: usize,
     depth: Level,
@@ -83,7 +86,7 @@ impl Normaliser<'_> {
         }
         let stacks =
             size_of_val(&self.frames[..]) + size_of_val(&self.tasks[..]) + size_of_val(&self.forms[..]);
-        let bytes = self.graph.bytes() + self.spare.bytes() + stacks;
+        let bytes = self.graph.bytes() + self.spare.bytes() + stacks + size_of_val(&self.parts[..]);
         self.terms.budget.scratch_bytes = self.terms.budget.scratch_bytes - self.charged + bytes;
         self.charged = bytes;
         self.terms.charge(std::mem::take(&mut self.steps).into()).map(|()| environment)

@@ -3,7 +3,7 @@
 use super::Normaliser;
 use super::graph::{CellId, Environment, State};
 use crate::budget::Metered;
-use crate::term::{Arguments, Kind, TermId};
+use crate::term::{Index, Kind, TermId};
 
 /// What waits for the normal form that is being read.
 #[derive(Clone, Copy)]
@@ -27,7 +27,8 @@ pub(super) struct OpenForm {
     /// With the binders over the current part.
     pub inner: Environment,
     binders: u32,
-    parts: Arguments,
+    /// Where its parts start among those that have been read.
+    first: usize,
 }
 
 enum Move {
@@ -40,9 +41,13 @@ impl Normaliser<'_> {
         let mut next = Move::Read(root);
         loop {
             next = match next {
-                Move::Read(cell) => self.read(cell)?,
+                Move::Read(cell) => {
+                    let cell = if self.step() { self.pause_with(cell)? } else { cell };
+                    self.read(cell)?
+                }
                 Move::Give(term) => {
-                    if self.step() {
+                    // Reading has paid for the task, and a new term pays for itself.
+                    if self.terms.budget.spend(0) {
                         self.pause(Environment::EMPTY)?;
                     }
                     let Some(task) = self.tasks.pop() else { return Ok(term) };
@@ -51,6 +56,12 @@ impl Normaliser<'_> {
                 }
             };
         }
+    }
+
+    /// Gives the cell's new place.
+    fn pause_with(&mut self, cell: CellId) -> Metered<CellId> {
+        let holder = self.graph.bind(Environment::EMPTY, cell);
+        self.pause(holder).map(|holder| self.graph.look_up(holder, Index(0)))
     }
 
     #[inline(always)]
@@ -86,7 +97,7 @@ impl Normaliser<'_> {
                         outer,
                         inner: outer,
                         binders: 0,
-                        parts: Arguments::new(),
+                        first: self.parts.len(),
                     })?
                 }
                 _ => Move::Give(term),
@@ -112,8 +123,8 @@ impl Normaliser<'_> {
                 Move::Give(self.terms.with_children(old, &[term]))
             }
             Task::Part => {
-                let Some(mut form) = self.forms.pop() else { unreachable!("a part has a form") };
-                form.parts.push(term);
+                let Some(form) = self.forms.pop() else { unreachable!("a part has a form") };
+                self.parts.push(term);
                 self.next_part(form)?
             }
             Task::Remember(cell) => {
@@ -136,19 +147,19 @@ impl Normaliser<'_> {
     #[inline(never)]
     fn next_part(&mut self, mut form: OpenForm) -> Metered<Move> {
         let Kind::Form(shape, parts) = self.terms.kind(form.term) else { unreachable!("it is a form") };
-        let Some(&part) = self.terms.parts_of(parts).get(form.parts.len()) else {
+        let position = self.parts.len() - form.first;
+        let Some(&part) = self.terms.parts_of(parts).get(position) else {
+            let read = self.parts.split_off(form.first);
             self.depth.0 -= form.binders;
             let reduced = match self.terms.kind(self.terms.parts_of(parts)[0]) {
-                Kind::Bound(_) => self.terms.take_tuple_apart(shape, &form.parts)?,
+                Kind::Bound(_) => self.terms.take_tuple_apart(shape, &read)?,
                 _ => None,
             };
-            return Ok(Move::Give(
-                reduced.unwrap_or_else(|| self.terms.with_children(form.term, &form.parts)),
-            ));
+            return Ok(Move::Give(reduced.unwrap_or_else(|| self.terms.with_children(form.term, &read))));
         };
-        let binders = self.terms.shape_ref(shape).binders(form.parts.len());
+        let binders = self.terms.shape_ref(shape).binders(position);
         if binders != form.binders {
-            self.terms.charge(binders.into())?;
+            self.steps += binders;
             self.depth.0 -= form.binders;
             (form.inner, form.binders) = (self.enter(form.outer, binders), binders);
         }
