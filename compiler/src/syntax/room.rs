@@ -41,7 +41,9 @@ pub fn require_room(text: &str, file: FileId, dialect: Dialect, memory: usize) -
     let (mut level, mut brackets) = (0, Vec::new());
     for token in &tokens[..tokens.len() - 1] {
         match token.kind {
-            _ if token.starts_line && token.column <= tokens[0].column && brackets.is_empty() => level = 0,
+            _ if token.starts_line && token.column <= tokens[0].column && brackets.is_empty() => {
+                level = usize::from(matches!(token.kind, Kind::Open(_)))
+            }
             Kind::Close(_) => level = brackets.pop().map_or(level, |inside| inside - 1),
             Kind::Comma => level = brackets.last().copied().unwrap_or(level),
             // A line may be a statement or a binding, which encloses those after it.

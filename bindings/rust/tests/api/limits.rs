@@ -169,3 +169,10 @@ fn the_normaliser_counts_the_parts_and_binders_that_it_is_under() {
         assert!((50_000..3_000_000).contains(&engine.statistics().steps), "{}", engine.statistics().steps);
     }
 }
+
+#[test]
+fn a_long_text_may_start_a_line_with_a_bracket() {
+    let padding = " ".repeat(MEMORY / 1000);
+    assert_eq!(within(MEMORY).reduce(&format!("(f a){padding}")).unwrap().to_string(), "f a");
+    within(MEMORY).load("pairs.hs", &format!("(a, b) = ('a', 'b')\n(c, d) = (a, b){padding}")).unwrap();
+}
