@@ -39,7 +39,9 @@ pub(crate) enum Quick {
     Switch { value: Near, first: ConstantId, targets: List },
     Speculate { value: Near, otherwise: Address },
     Compare { relation: Relation, left: Near, right: Near, otherwise: Address },
-    CompareSmall { relation: Relation, left: Near, right: Value, otherwise: Address },
+    /// These two compare with a constant, as a value has it.
+    Below { value: Near, bound: i32, next: Address, otherwise: Address },
+    Equal { value: Near, small: i32, next: Address, otherwise: Address },
     /// These two are speculated if they have an `otherwise`. `twice` is the constant as a value has it.
     Arithmetic { operator: Operator, to: Near, left: Near, right: Near, next: Address, otherwise: Address },
     AddSmall { to: Near, left: Near, twice: i32, next: Address, otherwise: Address },
@@ -127,12 +129,9 @@ impl Program {
             Compare { relation, left, right, otherwise } => {
                 Quick::Compare { relation, left: near(left)?, right: near(right)?, otherwise }
             }
-            CompareSmall { relation, left, right, otherwise } => Quick::CompareSmall {
-                relation,
-                left: near(left)?,
-                right: Value::small(right.into())?,
-                otherwise,
-            },
+            CompareSmall { relation, left, right, otherwise } => {
+                comparison(relation, near(left)?, right, next, otherwise)?
+            }
             sum @ (Arithmetic { .. } | AddSmall { .. }) => arithmetic(sum, next, NOWHERE)?,
             Call { function, window } => Quick::Call { function, window: near(window)?, next },
             TailCall { function, window } => {
@@ -243,6 +242,28 @@ impl Program {
     }
 }
 
+fn comparison(
+    relation: Relation,
+    value: Near,
+    constant: i32,
+    holds: Address,
+    fails: Address,
+) -> Option<Quick> {
+    use std::cmp::Ordering::*;
+    let small = constant.checked_mul(2)? + 1;
+    let [below, at, above] =
+        [Less, Equal, Greater].map(|order| if relation.holds(Some(order)) { holds } else { fails });
+    Some(match below == above {
+        true => Quick::Equal { value, small, next: at, otherwise: below },
+        false => Quick::Below {
+            value,
+            bound: small.checked_add((at == below).into())?,
+            next: below,
+            otherwise: above,
+        },
+    })
+}
+
 fn arithmetic(plain: Instruction, next: Address, otherwise: Address) -> Option<Quick> {
     Some(match plain {
         Instruction::AddSmall { to, left, right, .. } => Quick::AddSmall {
@@ -296,6 +317,27 @@ mod tests {
             tail_call(2, [1, 2]),
             [Quick::Move { .. }, Quick::Move { .. }, Quick::TailCallWith { .. }]
         ));
+    }
+
+    #[test]
+    fn a_comparison_with_a_constant_is_a_bound_or_an_equality() {
+        use Relation as R;
+        for relation in [R::LESS, R::LESS_OR_EQUAL, R::EQUAL, R::UNEQUAL, R::GREATER_OR_EQUAL, R::GREATER] {
+            for (n, constant) in [-4, -3, -2].map(|n| (n, -3)).into_iter().chain([(0, 0), (1, 0)]) {
+                let target = match comparison(relation, 0, constant, 1, 2) {
+                    Some(Quick::Below { bound, next, .. }) if 2 * n + 1 < bound => next,
+                    Some(Quick::Equal { small, next, .. }) if 2 * n + 1 == small => next,
+                    Some(Quick::Below { otherwise, .. } | Quick::Equal { otherwise, .. }) => otherwise,
+                    other => panic!("{other:?}"),
+                };
+                assert_eq!(
+                    target == 1,
+                    relation.holds(Some(n.cmp(&constant))),
+                    "{n} {relation:?} {constant}"
+                );
+            }
+        }
+        assert!(comparison(R::LESS_OR_EQUAL, 0, i32::MAX / 2, 1, 2).is_none());
     }
 
     #[test]
