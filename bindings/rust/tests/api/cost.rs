@@ -154,3 +154,26 @@ fn wide_and_deep_code_costs_steps_on_the_fast_paths_too() {
         assert!(steps(20) - steps(10) > 10 * 500, "{call}: {} and {}", steps(10), steps(20));
     }
 }
+
+#[test]
+fn a_later_context_costs_only_the_part_that_changes() {
+    // The 4,096 subsets of the zeros in front leave the long tail alone, and so do those of its one zero.
+    let steps = |tail: usize| {
+        let engine = Engine::new();
+        let items = list(12 + tail, |n| if n < 12 || n == 11 + tail { "0".into() } else { n.to_string() });
+        let term = engine.reduce(&items).unwrap();
+        let before = engine.statistics().steps;
+        assert_eq!(engine.matches("?f 0", &term).unwrap().count(), 1 << 13);
+        engine.statistics().steps - before
+    };
+    assert!(steps(1000) < 2 * steps(10), "{} and {}", steps(10), steps(1000));
+}
+
+#[test]
+fn a_suspended_call_has_no_code_of_its_own_and_cheap_arithmetic_is_speculated() {
+    let engine = Engine::new();
+    let source = "ones :: Int -> [Int]\nones n = n + 1 : ones n";
+    let listing = engine.disassemble(engine.load("cost.hs", source).unwrap()).unwrap();
+    let count = |word: &str| listing.lines().filter(|line| line.contains(word)).count();
+    assert_eq!([count("Thunk"), count("Speculate"), count(", arity")], [2, 1, 2], "{listing}");
+}
