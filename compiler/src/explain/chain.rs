@@ -73,8 +73,11 @@ impl Chain {
         let Some(place) = changed.or(locate(terms, part.end(), self.start, None)?) else { return Ok(false) };
         let start = place.fill(terms, part.start)?;
         // A variable that the goal lacks would stand outside its binder here.
-        for variable in terms.leaves(start, |kind| matches!(kind, Kind::Free(_)))? {
-            if !terms.occurs(variable, goal)? && !terms.occurs(variable, self.start)? {
+        for leaf in terms.leaves(start, |kind| matches!(kind, Kind::Free(_)))? {
+            if let Kind::Free(variable) = terms.kind(leaf)
+                && !terms.mentions_free(goal, variable)?
+                && !terms.mentions_free(self.start, variable)?
+            {
                 return Ok(false);
             }
         }

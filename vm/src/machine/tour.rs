@@ -73,7 +73,6 @@ impl Machine {
                 Tour { terms, program, heap, matcher, rules, inert, memo, path, ticks }.go(primitive, code);
             *inert_bytes += inert.bytes - bytes;
             // One deep tour must not count against the memory of all later work.
-            stages.clear();
             stages.shrink_to(STAGES_KEPT);
             Ok(end?)
         })

@@ -23,13 +23,19 @@ impl Terms {
         }
     }
 
+    /// The same for one argument, and sooner if there is no redex.
+    #[inline(always)]
+    pub(super) fn apply_to_one(&mut self, function: TermId, argument: TermId) -> Metered<TermId> {
+        match self.kind(function) {
+            Kind::Lambda(..) => self.apply(function, &[argument]),
+            _ => Ok(self.node(Kind::Apply(function, argument))),
+        }
+    }
+
     /// The application that takes the place of `old`, reduced, and as shared as `old` was.
     #[inline(always)]
     pub(crate) fn reapply(&mut self, old: TermId, function: TermId, argument: TermId) -> Metered<TermId> {
-        let result = match self.kind(function) {
-            Kind::Lambda(..) => self.apply(function, &[argument])?,
-            _ => self.node(Kind::Apply(function, argument)),
-        };
+        let result = self.apply_to_one(function, argument)?;
         self.share_like(old, result)
     }
 

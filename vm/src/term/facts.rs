@@ -229,3 +229,14 @@ impl Terms {
         constant.constructor.is_some() || arguments < constant.arity
     }
 }
+
+#[test]
+fn applications_of_one_head_to_as_many_arguments_share_a_spine() {
+    let mut terms = Terms::default();
+    let ([head, one, other], before) = ([0, 1, 2].map(|index| terms.bound(index)), terms.spines.len());
+    for arguments in [[one, other], [other, one], [one, one]] {
+        let call = terms.spine(head, &arguments);
+        assert_eq!((terms.facts(call).head, terms.facts(call).arguments), (head, 2));
+    }
+    assert_eq!(terms.spines.len() - before, 2, "one for each number of arguments");
+}

@@ -1,6 +1,6 @@
 //! Recipes: first-order templates as lists of the applications to make.
 
-use super::{Kind, Note, Sharing, TermId, Terms};
+use super::{Kind, Note, TermId, Terms};
 use crate::budget::Metered;
 
 /// For the holes and the applications together. A larger template has no recipe.
@@ -46,20 +46,18 @@ impl Recipe {
         }
     }
 
-    pub fn follow(&self, terms: &mut Terms, values: &[TermId], marks: &[Option<Sharing>]) -> Metered<TermId> {
+    pub fn follow(&self, terms: &mut Terms, values: &[TermId]) -> Metered<TermId> {
         terms.charge(self.applications.len() as u64)?;
         let mut registers = [TermId(0); REGISTERS];
-        for (register, (&value, mark)) in std::iter::zip(&mut registers, std::iter::zip(values, marks)) {
-            *register = mark.map_or(Ok(value), |sharing| terms.share(value, sharing))?;
-        }
-        for (&[function, argument], to) in std::iter::zip(&self.applications, marks.len()..) {
+        std::iter::zip(&mut registers, values).for_each(|(register, &value)| *register = value);
+        for (&[function, argument], to) in std::iter::zip(&self.applications, values.len()..) {
             let get = |operand| match operand {
                 Operand::Fixed(term) => term,
                 Operand::Register(register) => registers[usize::from(register) % REGISTERS],
             };
             registers[to] = terms.node(Kind::Apply(get(function), get(argument)));
         }
-        Ok(registers[marks.len() + self.applications.len() - 1])
+        Ok(registers[values.len() + self.applications.len() - 1])
     }
 }
 
@@ -73,7 +71,7 @@ fn only_a_small_first_order_template_has_a_recipe() {
     let (template, filled, longest, too_long) =
         (list(&[b, a, b]), list(&[y, x, y]), list(&[a; 7]), list(&[a; 8]));
     let recipe = Recipe::of(&terms, template, 2).expect("it is first-order");
-    assert_eq!(recipe.follow(&mut terms, &[x, y], &[None, None]), Ok(filled));
+    assert_eq!(recipe.follow(&mut terms, &[x, y]), Ok(filled));
     let (call, lambda) = (terms.spine(a, &[x]), terms.node(Kind::Lambda(terms.anonymous, a)));
     let have_one = [longest, too_long, call, lambda].map(|term| Recipe::of(&terms, term, 2).is_some());
     assert_eq!(have_one, [true, false, false, false]);

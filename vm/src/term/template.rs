@@ -60,14 +60,14 @@ impl Template {
     }
 
     fn fill_as_given(&self, terms: &mut Terms, values: &[TermId]) -> Metered<TermId> {
-        if let Some(recipe) = &self.recipe {
-            return recipe.follow(terms, values, &self.marks);
-        }
         let mut fill = Fill { values: Arguments::from_slice(values), names: SmallVec::new() };
         for (value, mark) in std::iter::zip(&mut fill.values, &self.marks) {
             if let Some(sharing) = *mark {
                 *value = terms.share(*value, sharing)?;
             }
+        }
+        if let Some(recipe) = &self.recipe {
+            return recipe.follow(terms, &fill.values);
         }
         for rename in &self.renames {
             let (count, rest) = terms.under_lambdas(values[rename.hole as usize], rename.parameter);

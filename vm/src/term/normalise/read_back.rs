@@ -114,10 +114,7 @@ impl Normaliser<'_> {
                 Move::Read(argument)
             }
             // A `case` that has taken a tuple apart may have become a lambda.
-            Task::Apply(function) => Move::Give(match self.terms.kind(function) {
-                Kind::Lambda(..) => self.terms.apply(function, &[term])?,
-                _ => self.terms.node(Kind::Apply(function, term)),
-            }),
+            Task::Apply(function) => Move::Give(self.terms.apply_to_one(function, term)?),
             Task::Lambda(old) => {
                 self.depth.0 -= 1;
                 Move::Give(self.terms.with_children(old, &[term]))
